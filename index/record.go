@@ -1,0 +1,52 @@
+package index
+
+import (
+	"crypto/sha256"
+	"time"
+)
+
+// Limits on what a load takes.
+const (
+	// MaxNameBytes is the longest vertex name or label.
+	MaxNameBytes = 1 << 14
+	// MaxRecordLabels is the most labels in one record.
+	MaxRecordLabels = 1 << 20
+)
+
+// Record is a paper, message, post or row of an edge list. It counts once for each edge that it makes
+// and once for each of its labels, even if it makes no edge. Empty names and labels are ignored.
+type Record struct {
+	// Members are joined each to each.
+	Members []string
+	// Each of Sources is joined to each of Targets.
+	Sources, Targets []string
+	// Labels go on every edge of the record.
+	Labels []string
+	// Spellings is empty, or has for each label the word it is the stem of ("" if it is no stem).
+	Spellings []string
+}
+
+// Key stands for something that must not be loaded twice, such as a record's id or a file's content.
+type Key [16]byte
+
+// KeyOf returns the key of a value. Kind keeps different sorts of value apart.
+func KeyOf(kind, value string) Key {
+	sum := sha256.Sum256([]byte(kind + "\x00" + value))
+	return Key(sum[:len(Key{})])
+}
+
+// LoadInfo describes a finished load.
+type LoadInfo struct {
+	Time time.Time `json:"time"`
+	// Inputs name what was read.
+	Inputs  []string `json:"inputs"`
+	Records int64    `json:"records"`
+	// SelfLoops counts the pairs that were skipped because both ends are one vertex.
+	SelfLoops int64 `json:"self_loops"`
+	// MergedRows counts the pairs that fell on an edge made earlier, by this load or another.
+	MergedRows  int64 `json:"merged_rows"`
+	NewVertices int64 `json:"new_vertices"`
+	NewEdges    int64 `json:"new_edges"`
+	NewLabels   int64 `json:"new_labels"`
+	NewPairs    int64 `json:"new_pairs"`
+}

@@ -1,0 +1,30 @@
+package solver
+
+// Graph is a read-only view of an undirected, simple graph with labelled edges.
+//
+// Vertices, edges and labels are numbered from 0, possibly with gaps. The numbers carry no meaning:
+// no answer of this package depends on them. A Graph is read only on the goroutine that passed it in.
+// A slice passed to a visit function is valid during that call alone, and the function must not read
+// edges or label sets itself.
+type Graph interface {
+	// IDLimits returns numbers greater than every vertex, edge and label id.
+	IDLimits() (vertices, edges, labels int)
+	// LabelCounts returns, by label id, how many edges carry the label and how many vertices those
+	// edges touch. The caller must not change the slices.
+	LabelCounts() (edges, vertices []uint32)
+	// LabelName returns a label's name, which breaks ties.
+	LabelName(label uint32) string
+	// VertexName returns a vertex's name, which breaks ties.
+	VertexName(vertex uint32) string
+	// AppendEdges appends the id of every edge, labelled or not, in ascending order.
+	AppendEdges(dst []uint32) []uint32
+	// AppendLabelEdges appends the ids of the edges that carry label, in ascending order.
+	AppendLabelEdges(dst []uint32, label uint32) []uint32
+	// AppendEnds appends the two ends of each of edges. It is cheaper than VisitEdges.
+	AppendEnds(dst [][2]uint32, edges []uint32) [][2]uint32
+	// VisitEdges calls visit for each of edges in turn, with its ends and its ascending labels.
+	VisitEdges(edges []uint32, visit func(edge, u, v uint32, labels []uint32))
+	// VisitVertexLabels calls visit for each of vertices in turn, with the labels on its edges, each
+	// once and in any order.
+	VisitVertexLabels(vertices []uint32, visit func(vertex uint32, labels []uint32))
+}

@@ -1,0 +1,111 @@
+package solver
+
+import (
+	"cmp"
+	"math/big"
+	"math/bits"
+	"time"
+)
+
+// Mode says which edges a label set induces.
+type Mode int
+
+const (
+	// And induces the edges that carry all the labels.
+	And Mode = iota
+	// Or induces the edges that carry any of the labels.
+	Or
+)
+
+// Size is the size of a subgraph.
+type Size struct {
+	Edges, Vertices int64
+}
+
+// Alpha is the price Num/Den of a vertex, with Num ≥ 0 and Den > 0: a subgraph with m edges and n
+// vertices scores m − αn. The zero Alpha asks for the density m/n instead.
+type Alpha struct {
+	Num, Den int64
+}
+
+// Score returns the exact score of a subgraph. The empty subgraph scores 0.
+func (a Alpha) Score(s Size) *big.Rat {
+	if a.Den == 0 {
+		return big.NewRat(s.Edges, max(s.Vertices, 1))
+	}
+	price := new(big.Rat).Mul(big.NewRat(a.Num, a.Den), big.NewRat(s.Vertices, 1))
+	return price.Sub(big.NewRat(s.Edges, 1), price)
+}
+
+// compare returns the sign of x's score minus y's.
+func (a Alpha) compare(x, y Size) int {
+	if a.Den == 0 {
+		return compareProducts(x.Edges, max(y.Vertices, 1), y.Edges, max(x.Vertices, 1))
+	}
+	return compareProducts(x.Edges-y.Edges, a.Den, x.Vertices-y.Vertices, a.Num)
+}
+
+// compareProducts returns the sign of a·b − c·d, computed in 128 bits.
+func compareProducts(a, b, c, d int64) int {
+	leftHigh, leftLow := signedProduct(a, b)
+	rightHigh, rightLow := signedProduct(c, d)
+	if leftHigh != rightHigh {
+		return cmp.Compare(leftHigh, rightHigh)
+	}
+	return cmp.Compare(leftLow, rightLow)
+}
+
+func signedProduct(a, b int64) (high int64, low uint64) {
+	unsignedHigh, low := bits.Mul64(uint64(a), uint64(b))
+	return int64(unsignedHigh) - (a>>63)&b - (b>>63)&a, low
+}
+
+// Problem asks for the non-empty label set whose induced subgraph scores highest, and above 0.
+type Problem struct {
+	Mode  Mode
+	Alpha Alpha
+	// MinVertices is the least number of vertices in the subgraph.
+	MinVertices int64
+	// MaxLabels is the most labels in the set, required ones included; 0 means any number.
+	MaxLabels int
+	// Require lists distinct labels that the set must hold.
+	Require []uint32
+	// Trace asks for every step of the greedy search in Answer.Steps.
+	Trace bool
+}
+
+// Effort limits a search for the best answer. The zero Effort is a fixed amount of work, which gives
+// the same answer on every machine.
+type Effort struct {
+	// Deadline, if set, replaces the limit on work: the search goes on until then, or until it has a proof.
+	Deadline time.Time
+	// Progress, if set, is called now and then on the caller's goroutine with the best size so far and
+	// the share of the effort that is spent.
+	Progress func(best Size, spent float64)
+
+	// work, if positive, replaces the default amount of work.
+	work int64
+}
+
+// Step is one label taken by a greedy search, and the subgraph induced once it was taken.
+type Step struct {
+	Label uint32
+	Size
+}
+
+// Answer is a label set and what is known of it.
+type Answer struct {
+	// Labels is empty if no label set was found that meets the constraints and scores above 0.
+	Labels []uint32
+	Size
+	// Optimal is true only if it is proven that no label set scores higher.
+	Optimal bool
+	// UpperBound is a score that no label set exceeds, or nil if none was computed.
+	UpperBound *big.Rat
+	// Greedy is the size of the greedy answer.
+	Greedy Size
+	// Steps holds the greedy search's steps if Problem.Trace was set.
+	Steps []Step
+	// Interrupted is true if the context ended the search for a better answer early.
+	Interrupted bool
+}
