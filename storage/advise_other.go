@@ -1,0 +1,9 @@
+//go:build !linux
+
+package storage
+
+import "os"
+
+func allowReadAhead(uintptr, int64) {}
+
+func startWriteBack(*os.File) {}

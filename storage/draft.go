@@ -1,0 +1,160 @@
+package storage
+
+import (
+	"context"
+	"math/bits"
+	"os"
+	"sync"
+
+	bolt "go.etcd.io/bbolt"
+)
+
+// Draft is a private file of blocks. Publishing makes it the store, or copies it into the store.
+type Draft struct {
+	turn *Turn
+	path string
+	db   *boltFile
+
+	mu      sync.Mutex
+	filling *batch
+	written *batch     // being committed in the background, or spare
+	pending chan error // the outcome of that commit
+	failure error
+	reader  *Reader
+}
+
+// NewDraft starts an empty draft, which is discarded when the turn ends unless it was published.
+func (t *Turn) NewDraft() (*Draft, error) {
+	d := &Draft{turn: t, path: t.nextWorkPath(), db: new(boltFile), filling: new(batch), written: new(batch)}
+	// Nobody sees a draft until it has been synced whole, so its commits need not be.
+	options := bolt.Options{NoSync: true, NoGrowSync: true}
+	if canReplaceOpenFiles && bits.UintSize == 64 {
+		options.InitialMmapSize = 1 << 30 // address space only, except on Windows
+	}
+	if err := d.db.open(d.path, os.O_CREATE|os.O_EXCL, options); err != nil {
+		_ = os.Remove(d.path)
+		return nil, t.WriteFailure(err)
+	}
+	t.atEnd(d.Discard)
+	d.InheritPermissions(t.realPath)
+	return d, nil
+}
+
+// InheritPermissions makes the draft as private as the file at path, if there is one and the file system
+// has permissions. A new draft has those of its store.
+func (d *Draft) InheritPermissions(path string) {
+	if model, err := os.Stat(path); err == nil {
+		copyOwner(d.db.file, model)
+		_ = d.db.file.Chmod(model.Mode().Perm() | 0o200)
+	}
+}
+
+// Put copies a block into the draft. It is safe for concurrent use.
+func (d *Draft) Put(key Key, block []byte) error {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	d.filling.add(key, block)
+	if d.filling.full() {
+		d.startCommit()
+	}
+	return d.failure
+}
+
+func (d *Draft) startCommit() {
+	d.awaitCommit()
+	d.closeReader() // a commit may remap the file, which waits for its readers
+	d.written, d.filling = d.filling, d.written
+	d.filling.reset()
+	if d.failure != nil {
+		return
+	}
+	outcome, written := make(chan error, 1), d.written
+	d.pending = outcome
+	go func() {
+		err := guardBolt(d.turn.path, func() error { return d.db.Update(written.put) })
+		startWriteBack(d.db.file)
+		crashPoint("draft-written")
+		outcome <- err
+	}()
+}
+
+func (d *Draft) awaitCommit() {
+	if d.pending != nil {
+		d.failure = d.turn.WriteFailure(<-d.pending)
+		d.pending = nil
+	}
+}
+
+func (d *Draft) flush() error {
+	d.startCommit()
+	d.awaitCommit()
+	d.filling, d.written = new(batch), new(batch)
+	return d.failure
+}
+
+// Reader returns a view of what was put, which is valid until the draft is next used. Its Head is the
+// one given.
+func (d *Draft) Reader(head Head) (*Reader, error) {
+	if err := d.flush(); err != nil {
+		return nil, err
+	}
+	tx, err := d.db.Begin(false)
+	if err != nil {
+		return nil, err
+	}
+	d.reader = &Reader{path: d.turn.path, db: d.db, head: head, tx: tx, runs: tx.Bucket(runsBucket)}
+	return d.reader, nil
+}
+
+func (d *Draft) closeReader() {
+	if d.reader != nil {
+		_ = d.reader.Close()
+		d.reader = nil
+	}
+}
+
+// copyRuns copies whole runs from another file, verifying them on the way.
+func (d *Draft) copyRuns(ctx context.Context, from *Reader, runs []uint32) error {
+	for _, run := range runs {
+		if err := from.blocksBetween(run, run, d.putUnlessDone(ctx)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (d *Draft) putUnlessDone(ctx context.Context) func(Key, []byte) error {
+	return func(key Key, block []byte) error {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		return d.Put(key, block)
+	}
+}
+
+// seal makes the draft a whole store on disk, and closes it.
+func (d *Draft) seal(head Head) error {
+	if err := d.flush(); err != nil {
+		return err
+	}
+	steps := []func() error{
+		func() error { return d.db.Update(func(tx *bolt.Tx) error { return putHead(tx, head) }) },
+		func() error { return mirrorHeader(d.db) },
+		d.db.file.Sync,
+		d.db.Close,
+	}
+	for _, step := range steps {
+		if err := step(); err != nil {
+			return d.turn.WriteFailure(err)
+		}
+	}
+	return nil
+}
+
+// Discard deletes the draft. It does nothing to one that became the store.
+func (d *Draft) Discard() {
+	d.awaitCommit()
+	d.closeReader()
+	_ = d.db.Close()
+	_ = os.Remove(d.path)
+}

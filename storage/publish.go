@@ -1,0 +1,117 @@
+package storage
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"time"
+)
+
+// Change is a store's next state.
+type Change struct {
+	// Before is the root that the change builds on, or nil for a new store.
+	Before []byte
+	Head   Head
+	// Keep and Drop list the published runs that stay and that go.
+	Keep, Drop []uint32
+	// Add holds the new runs, in one draft at least. No published run has their numbers.
+	Add []*Draft
+}
+
+// copyBytesPerSecond is a low guess at how fast a store can be copied.
+const copyBytesPerSecond = 200 << 20
+
+// Publish makes a change all at once or, if it fails, not at all. The turn's own readers must be closed.
+//
+// If no run stays, a new file takes the store's place and readers never notice. Otherwise the new runs
+// are copied in under an exclusive lock. Readers can withhold that lock for ever, so after waiting
+// about as long as a copy of the store would take, Publish makes that copy instead.
+func (t *Turn) Publish(ctx context.Context, change Change) error {
+	if t.lock == nil {
+		return errors.New("a rehearsal cannot publish")
+	}
+	if len(change.Keep) == 0 {
+		return t.replace(ctx, change)
+	}
+	patience := t.patience
+	if info, err := os.Stat(t.realPath); err == nil && canReplaceOpenFiles {
+		copyTime := time.Duration(float64(info.Size()) / copyBytesPerSecond * float64(time.Second))
+		patience.Wait = min(patience.Wait, noticeAfter/2+copyTime)
+	}
+	err := t.extend(ctx, change, patience)
+	if errors.Is(err, ErrBusy) && canReplaceOpenFiles {
+		return t.replace(ctx, change)
+	}
+	return err
+}
+
+// replace gathers the whole store in one draft and renames that over the old file.
+func (t *Turn) replace(ctx context.Context, change Change) error {
+	whole := change.Add[0]
+	for _, draft := range change.Add[1:] {
+		if err := draft.eachBlock(whole.putUnlessDone(ctx)); err != nil {
+			return err
+		}
+	}
+	if err := t.copyKept(ctx, change, whole); err != nil {
+		return err
+	}
+	if err := whole.seal(change.Head); err != nil {
+		return err
+	}
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	crashPoint("before-rename")
+	err := t.patience.until(ctx, "searches are reading "+t.path, func() (bool, error) {
+		err := os.Rename(whole.path, t.realPath)
+		if !canReplaceOpenFiles && errors.Is(err, fs.ErrPermission) {
+			return false, nil
+		}
+		return true, t.WriteFailure(err)
+	})
+	if err != nil {
+		return err
+	}
+	crashPoint("after-rename")
+	if err := syncFolder(filepath.Dir(t.realPath)); err != nil {
+		return t.unsettled(err)
+	}
+	return nil
+}
+
+// copyKept confirms that the store is still the one the change builds on, and copies the runs that stay.
+func (t *Turn) copyKept(ctx context.Context, change Change, to *Draft) error {
+	if change.Before == nil {
+		if err := Identify(t.path); errors.Is(err, ErrNotStore) {
+			return err
+		}
+		return nil
+	}
+	store, err := Open(ctx, t.path, t.patience)
+	if err != nil {
+		return err
+	}
+	defer store.Close()
+	if !bytes.Equal(store.head.Root, change.Before) {
+		return t.changedUnderfoot()
+	}
+	return to.copyRuns(ctx, store, change.Keep)
+}
+
+func (d *Draft) eachBlock(visit func(Key, []byte) error) error {
+	reader, err := d.Reader(Head{})
+	if err != nil {
+		return err
+	}
+	return reader.Blocks(visit)
+}
+
+// unsettled words a failure after the moment of publishing.
+func (t *Turn) unsettled(err error) error {
+	return fmt.Errorf("%s has its new contents, but the disk failed while settling them: %w; check the store", t.path, err)
+}

@@ -1,0 +1,152 @@
+package storage
+
+import (
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"sync"
+
+	bolt "go.etcd.io/bbolt"
+)
+
+// Reader is an unchanging view of a store or a draft. It is safe for concurrent use.
+type Reader struct {
+	path   string
+	db     *boltFile
+	ownsDB bool
+	head   Head
+
+	mu   sync.Mutex // a bbolt transaction serves one goroutine at a time
+	tx   *bolt.Tx
+	runs *bolt.Bucket
+}
+
+// beginChecked starts reading a file that may be damaged.
+func (r *Reader) beginChecked() (err error) {
+	if r.tx, err = r.db.Begin(false); err != nil {
+		return err
+	}
+	info, err := r.db.file.Stat()
+	if err != nil {
+		return err
+	}
+	if info.Size() < r.tx.Size() {
+		return damaged(r.path, "it is cut short at %d of %d bytes", info.Size(), r.tx.Size())
+	}
+	if r.db.Info().PageSize != pageSize {
+		return notStore(r.path)
+	}
+	if err := r.checkPages(branchPages); err != nil {
+		return err
+	}
+	allowReadAhead(r.db.Info().Data, r.tx.Size())
+	r.runs = r.tx.Bucket(runsBucket)
+	r.head, err = readHead(r.path, r.tx)
+	return err
+}
+
+func readHead(path string, tx *bolt.Tx) (Head, error) {
+	bucket := tx.Bucket(headBucket)
+	if bucket == nil {
+		return Head{}, notStore(path)
+	}
+	format, formatOK := unseal(formatKey, bucket.Get(formatKey))
+	root, rootOK := unseal(rootKey, bucket.Get(rootKey))
+	if !formatOK || !rootOK || len(format) != 4 {
+		return Head{}, damaged(path, "its head fails the checksum")
+	}
+	return Head{Format: binary.LittleEndian.Uint32(format), Root: bytes.Clone(root)}, nil
+}
+
+// Head returns the store's format version and root.
+func (r *Reader) Head() Head { return r.head }
+
+// Size returns the bytes that the file's pages take, free ones included.
+func (r *Reader) Size() int64 { return r.tx.Size() }
+
+// Get returns a block after verifying its checksum. A missing block is damage.
+func (r *Reader) Get(key Key) (block []byte, err error) {
+	rawKey := key.appendTo(make([]byte, 0, keySize))
+	err = guardBolt(r.path, func() error {
+		sealed := r.find(rawKey)
+		if sealed == nil {
+			return damaged(r.path, "%v is missing", key)
+		}
+		var ok bool
+		if block, ok = unseal(rawKey, sealed); !ok {
+			return damaged(r.path, "%v fails its checksum", key)
+		}
+		return nil
+	})
+	return block, err
+}
+
+func (r *Reader) find(rawKey []byte) []byte {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.runs.Get(rawKey)
+}
+
+// Blocks calls visit for each block of every run in key order, after verifying its checksum. Runs that
+// were never published are among them.
+func (r *Reader) Blocks(visit func(Key, []byte) error) error {
+	return r.blocksBetween(0, ^uint32(0), visit)
+}
+
+func (r *Reader) blocksBetween(firstRun, lastRun uint32, visit func(Key, []byte) error) error {
+	var cursor *bolt.Cursor
+	advance := func() (rawKey, sealed []byte) {
+		r.mu.Lock()
+		defer r.mu.Unlock()
+		if cursor != nil {
+			return cursor.Next()
+		}
+		cursor = r.runs.Cursor()
+		return cursor.Seek(Key{Run: firstRun}.appendTo(nil))
+	}
+	for {
+		var key Key
+		var block []byte
+		var done bool
+		err := guardBolt(r.path, func() error {
+			rawKey, sealed := advance()
+			if done = rawKey == nil; done {
+				return nil
+			}
+			key, _ = parseKey(rawKey)
+			var ok bool
+			if block, ok = unseal(rawKey, sealed); !ok {
+				return damaged(r.path, "%v fails its checksum", key)
+			}
+			return nil
+		})
+		if err != nil || done || key.Run > lastRun {
+			return err
+		}
+		if err := Guard(r.path, func() error { return visit(key, block) }); err != nil {
+			return err
+		}
+	}
+}
+
+// Check verifies what no checksum covers: bbolt's two headers, its pages and its free list.
+func (r *Reader) Check() error {
+	for id := range uint64(2) {
+		if _, ok := readMeta(r.db.file, id); !ok {
+			return damaged(r.path, "header page %d is broken, though the other one serves", id)
+		}
+	}
+	return r.checkPages(allPages)
+}
+
+// Close releases the file. Its values must not be used afterwards.
+func (r *Reader) Close() (err error) {
+	if r.tx != nil {
+		err = r.tx.Rollback()
+		r.tx = nil
+	}
+	if r.ownsDB {
+		err = errors.Join(err, r.db.Close())
+	}
+	return err
+}
