@@ -1,0 +1,103 @@
+// Package idlist turns ascending lists of ids into the bytes that a store keeps, and back.
+package idlist
+
+import (
+	"encoding/binary"
+	"math/bits"
+	"slices"
+	"sort"
+)
+
+// The functions here go straight between a slice and the portable roaring format, without run
+// containers. A store has millions of tiny bitmaps, and making a roaring.Bitmap of each one would cost
+// more than the search that reads it (see BenchmarkRoaring).
+
+const (
+	roaringCookie = 12346
+	maxArrayIDs   = 4096
+	bitmapBytes   = 8192
+)
+
+var le = binary.LittleEndian
+
+// AppendRoaring appends the roaring bitmap of ids.
+func AppendRoaring(dst []byte, ids []uint32) []byte {
+	containers := 0
+	for i, id := range ids {
+		if i == 0 || id>>16 != ids[i-1]>>16 {
+			containers++
+		}
+	}
+	start := len(dst)
+	dst = le.AppendUint32(le.AppendUint32(dst, roaringCookie), uint32(containers))
+	dst = append(dst, make([]byte, 8*containers)...)
+	for c := range containers {
+		count := 1
+		for count < len(ids) && ids[count]>>16 == ids[0]>>16 {
+			count++
+		}
+		le.PutUint32(dst[start+8+4*c:], ids[0]>>16|uint32(count-1)<<16)
+		le.PutUint32(dst[start+8+4*(containers+c):], uint32(len(dst)-start))
+		dst = appendContainer(dst, ids[:count])
+		ids = ids[count:]
+	}
+	return dst
+}
+
+func appendContainer(dst []byte, ids []uint32) []byte {
+	if len(ids) <= maxArrayIDs {
+		return appendUint16s(dst, ids)
+	}
+	dst = append(dst, make([]byte, bitmapBytes)...)
+	bitmap := dst[len(dst)-bitmapBytes:]
+	for _, id := range ids {
+		bitmap[uint16(id)/8] |= 1 << (id % 8)
+	}
+	return dst
+}
+
+// container returns the high bits, the size and the start of a bitmap's c-th container.
+func container(bitmap []byte, containers, c int) (high uint32, count int, data []byte) {
+	header := le.Uint32(bitmap[8+4*c:])
+	return header << 16, int(header>>16) + 1, bitmap[le.Uint32(bitmap[8+4*(containers+c):]):]
+}
+
+// DecodeRoaring appends the ids of a bitmap made by AppendRoaring.
+func DecodeRoaring(dst []uint32, bitmap []byte) []uint32 {
+	containers := int(le.Uint32(bitmap[4:]))
+	for c := range containers {
+		high, count, data := container(bitmap, containers, c)
+		if count <= maxArrayIDs {
+			dst = decodeUint16s(dst, data[:2*count], high)
+			continue
+		}
+		dst = slices.Grow(dst, count)
+		for at := 0; at < bitmapBytes; at += 8 {
+			for word := le.Uint64(data[at:]); word != 0; word &= word - 1 {
+				dst = append(dst, high|uint32(8*at+bits.TrailingZeros64(word)))
+			}
+		}
+	}
+	return dst
+}
+
+// SubtractRoaring removes from ids, in place, those that are in a bitmap made by AppendRoaring. Its cost
+// grows only with the logarithm of the bitmap's size.
+func SubtractRoaring(ids []uint32, bitmap []byte) []uint32 {
+	containers := int(le.Uint32(bitmap[4:]))
+	return slices.DeleteFunc(ids, func(id uint32) bool {
+		c := sort.Search(containers, func(c int) bool { return le.Uint16(bitmap[8+4*c:]) >= uint16(id>>16) })
+		if c == containers {
+			return false
+		}
+		high, count, data := container(bitmap, containers, c)
+		switch {
+		case high != id&^0xFFFF:
+			return false
+		case count > maxArrayIDs:
+			return data[uint16(id)/8]&(1<<(id%8)) != 0
+		}
+		i := sort.Search(count, func(i int) bool { return le.Uint16(data[2*i:]) >= uint16(id) })
+		return i < count && le.Uint16(data[2*i:]) == uint16(id)
+	})
+}

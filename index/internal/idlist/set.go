@@ -1,0 +1,42 @@
+package idlist
+
+import "math/bits"
+
+// Set unites lists of ids and gives them back in order, at a small constant cost for each id. It is a
+// bit set under two levels of summary bits.
+type Set struct {
+	words, middle, top []uint64
+}
+
+// NewSet returns an empty set for ids below limit.
+func NewSet(limit int) *Set {
+	return &Set{words: make([]uint64, limit>>6+1), middle: make([]uint64, limit>>12+1), top: make([]uint64, limit>>18+1)}
+}
+
+// Add puts ids in the set.
+func (s *Set) Add(ids []uint32) {
+	words, middle, top := s.words, s.middle, s.top
+	for _, id := range ids {
+		words[id>>6] |= 1 << (id % 64)
+		middle[id>>12] |= 1 << (id >> 6 % 64)
+		top[id>>18] |= 1 << (id >> 12 % 64)
+	}
+}
+
+// Drain appends the set's ids in ascending order and empties it.
+func (s *Set) Drain(dst []uint32) []uint32 {
+	for t, top := range s.top {
+		for s.top[t] = 0; top != 0; top &= top - 1 {
+			m := t<<6 | bits.TrailingZeros64(top)
+			middle := s.middle[m]
+			for s.middle[m] = 0; middle != 0; middle &= middle - 1 {
+				w := m<<6 | bits.TrailingZeros64(middle)
+				word := s.words[w]
+				for s.words[w] = 0; word != 0; word &= word - 1 {
+					dst = append(dst, uint32(w<<6|bits.TrailingZeros64(word)))
+				}
+			}
+		}
+	}
+	return dst
+}

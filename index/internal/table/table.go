@@ -1,0 +1,145 @@
+package table
+
+import (
+	"iter"
+	"slices"
+)
+
+// Table reads a table, fetching each block when it is first needed. It serves one goroutine.
+type Table struct {
+	get       func(block uint32) []byte
+	lastKeys  []uint64
+	firstRows []int // of each block, and then the number of rows
+	blocks    []Block
+	// blockAt has the block of every 2^strideBits-th row, which makes finding a row constant work.
+	blockAt []uint32
+}
+
+const strideBits = 8
+
+// Open reads a table's directory through get, which returns verified blocks or panics.
+func Open(get func(block uint32) []byte) *Table {
+	directory := get(DirectoryBlock)
+	count := len(directory) / entryBytes
+	t := &Table{get: get, lastKeys: make([]uint64, count), firstRows: make([]int, count+1), blocks: make([]Block, count)}
+	for i := range count {
+		entry := directory[i*entryBytes:]
+		t.lastKeys[i] = le.Uint64(entry)
+		t.firstRows[i+1] = t.firstRows[i] + int(le.Uint32(entry[8:]))
+		for len(t.blockAt)<<strideBits < t.firstRows[i+1] {
+			t.blockAt = append(t.blockAt, uint32(i))
+		}
+	}
+	return t
+}
+
+// Len returns the number of rows.
+func (t *Table) Len() int { return t.firstRows[len(t.blocks)] }
+
+// BlockNumbers yields the number of each block, the directory's last.
+func (t *Table) BlockNumbers() iter.Seq[uint32] {
+	return func(yield func(uint32) bool) {
+		for i := range t.blocks {
+			if !yield(uint32(i)) {
+				return
+			}
+		}
+		yield(DirectoryBlock)
+	}
+}
+
+func (t *Table) block(i int) Block {
+	if t.blocks[i] == nil {
+		t.blocks[i] = t.get(uint32(i))
+	}
+	return t.blocks[i]
+}
+
+// Locate returns the block that holds a row, and the row's place in it.
+func (t *Table) Locate(row int) (block Block, slot int) {
+	i := int(t.blockAt[row>>strideBits])
+	for t.firstRows[i+1] <= row {
+		i++
+	}
+	return t.block(i), row - t.firstRows[i]
+}
+
+// Row returns the row with the given number.
+func (t *Table) Row(row int) (key uint64, value []byte) {
+	block, slot := t.Locate(row)
+	return block.Key(slot), block.Value(slot)
+}
+
+// Find returns the number and value of the first row that has key.
+func (t *Table) Find(key uint64) (row int, value []byte, found bool) {
+	i, slot := t.seek(key)
+	if i == len(t.blocks) || t.blocks[i].Key(slot) != key {
+		return 0, nil, false
+	}
+	return t.firstRows[i] + slot, t.blocks[i].Value(slot), true
+}
+
+// seek returns the place of the first row whose key is at least key.
+func (t *Table) seek(key uint64) (block, slot int) {
+	block, _ = slices.BinarySearch(t.lastKeys, key)
+	if block == len(t.blocks) {
+		return block, 0
+	}
+	b, high := t.block(block), t.firstRows[block+1]-t.firstRows[block]-1
+	// Keys are often consecutive ids, and then the distance from the last key gives the place.
+	if distance := t.lastKeys[block] - key; distance <= uint64(high) {
+		if slot = high - int(distance); b.Key(slot) == key && (slot == 0 || b.Key(slot-1) < key) {
+			return block, slot
+		}
+	}
+	for slot = 0; slot < high; {
+		if middle := (slot + high) / 2; b.Key(middle) < key {
+			slot = middle + 1
+		} else {
+			high = middle
+		}
+	}
+	return block, slot
+}
+
+// Between yields the rows with keys from first to last, both included.
+func (t *Table) Between(first, last uint64) iter.Seq2[uint64, []byte] {
+	return func(yield func(uint64, []byte) bool) {
+		for i, slot := t.seek(first); i < len(t.blocks); i, slot = i+1, 0 {
+			block := t.block(i)
+			for rows := t.firstRows[i+1] - t.firstRows[i]; slot < rows; slot++ {
+				if key := block.Key(slot); key > last || !yield(key, block.Value(slot)) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// All yields every row.
+func (t *Table) All() iter.Seq2[uint64, []byte] { return t.Between(0, ^uint64(0)) }
+
+// Cursor returns a function that gives the rows one by one.
+func (t *Table) Cursor() func() (key uint64, value []byte, ok bool) {
+	row := 0
+	return func() (uint64, []byte, bool) {
+		if row == t.Len() {
+			return 0, nil, false
+		}
+		key, value := t.Row(row)
+		row++
+		return key, value, true
+	}
+}
+
+// Block is a block of rows.
+type Block []byte
+
+// Key returns the key of a row of the block.
+func (b Block) Key(slot int) uint64 { return le.Uint64(b[slot*slotBytes+4:]) }
+
+// Value returns the bytes of a row of the block.
+func (b Block) Value(slot int) []byte {
+	around := b[slot*slotBytes:][:slotBytes+4]
+	return b[le.Uint32(around):le.Uint32(around[slotBytes:])]
+}

@@ -1,0 +1,78 @@
+package index
+
+import (
+	"context"
+
+	"github.com/ldx/ldx/index/internal/spill"
+	"github.com/ldx/ldx/storage"
+)
+
+// pairSorter puts the vertex pairs of a load, each with its record's labels, in the order of their ends.
+type pairSorter struct {
+	turn      *storage.Turn
+	chunkRows int
+	file      *spill.File
+
+	filling, sorting *pairChunk
+	sorter           spill.Sorter
+	background       relay
+
+	labels   []uint32
+	labelsAt int // where filling has them, or -1
+}
+
+type pairChunk struct {
+	pairs []spill.Item // the ends, and where in lists the labels are
+	lists []uint32     // each list's length, then its labels
+}
+
+func newPairSorter(turn *storage.Turn, b budget, scratch spill.Storage) *pairSorter {
+	return &pairSorter{
+		turn: turn, chunkRows: b.chunkRows, file: spill.New(scratch),
+		filling: new(pairChunk), sorting: new(pairChunk), labelsAt: -1,
+	}
+}
+
+// setLabels gives the ascending labels of the pairs that follow. The sorter keeps the slice.
+func (p *pairSorter) setLabels(labels []uint32) { p.labels, p.labelsAt = labels, -1 }
+
+// add takes the pair u < v.
+func (p *pairSorter) add(ctx context.Context, u, v uint32) error {
+	c := p.filling
+	if p.labelsAt < 0 {
+		p.labelsAt = len(c.lists)
+		c.lists = appendDoubling(appendDoubling(c.lists, uint32(len(p.labels))), p.labels...)
+	}
+	c.pairs = appendDoubling(c.pairs, spill.Item{High: u, Low: v, Value: uint32(p.labelsAt)})
+	if len(c.pairs) < p.chunkRows && len(c.lists) < labelsPerRow*p.chunkRows {
+		return nil
+	}
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	return p.spillChunk()
+}
+
+func (p *pairSorter) spillChunk() error {
+	c := p.filling
+	err := p.background.start(func() error {
+		c.pairs = p.sorter.Sort(c.pairs)
+		for _, pair := range c.pairs {
+			p.file.Append(pair.Key(), c.lists[pair.Value+1:][:c.lists[pair.Value]])
+		}
+		c.pairs, c.lists = c.pairs[:0], c.lists[:0]
+		return p.turn.WriteFailure(p.file.EndSequence())
+	})
+	p.filling, p.sorting, p.labelsAt = p.sorting, p.filling, -1
+	return err
+}
+
+// finish spills what is left, and lets go of the buffers.
+func (p *pairSorter) finish() error {
+	if err := p.spillChunk(); err != nil {
+		return err
+	}
+	err := p.background.wait()
+	p.filling, p.sorting, p.sorter = nil, nil, spill.Sorter{}
+	return err
+}

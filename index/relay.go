@@ -1,0 +1,34 @@
+package index
+
+// relay works on one buffer in the background while its owner fills another.
+type relay struct {
+	outcome chan error
+	err     error
+}
+
+// start waits for the work before, then begins this work unless any has failed.
+func (r *relay) start(work func() error) error {
+	if err := r.wait(); err != nil {
+		return err
+	}
+	outcome := make(chan error, 1)
+	r.outcome = outcome
+	go func() { outcome <- work() }()
+	return nil
+}
+
+// wait returns once no work is running, with the first failure.
+func (r *relay) wait() error {
+	if r.outcome != nil {
+		r.err, r.outcome = <-r.outcome, nil
+	}
+	return r.err
+}
+
+// appendDoubling is append with fewer copies, for buffers that grow large.
+func appendDoubling[T any](buffer []T, values ...T) []T {
+	if len(buffer)+len(values) > cap(buffer) {
+		buffer = append(make([]T, 0, 2*len(buffer)+len(values)), buffer...)
+	}
+	return append(buffer, values...)
+}

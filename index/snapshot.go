@@ -1,0 +1,118 @@
+package index
+
+import (
+	"encoding/json"
+
+	"github.com/ldx/ldx/index/internal/idlist"
+	"github.com/ldx/ldx/storage"
+)
+
+// Snapshot is the graph as it was at one moment, read in place from the file. It is a solver.Graph.
+//
+// It serves only the goroutine that [Store.View] called, and only during that call. A method that meets
+// damage panics, and View returns that as a [*DamagedError].
+type Snapshot struct {
+	path     string
+	reader   *storage.Reader
+	manifest manifest
+	runs     runs
+
+	counts     *counts
+	superseded []uint64 // a bit for each edge row that a later row replaces; empty if there is none
+	labels     []uint32 // the buffer that visit functions are shown
+}
+
+func newSnapshot(path string, reader *storage.Reader) (*Snapshot, error) {
+	m, err := parseManifest(path, reader.Head())
+	return &Snapshot{path: path, reader: reader, manifest: m, runs: openRuns(reader, m.Runs)}, err
+}
+
+// Totals returns the graph's sizes.
+func (s *Snapshot) Totals() Totals { return s.manifest.Totals }
+
+// Settings returns the choices that the store was made with.
+func (s *Snapshot) Settings() Settings { return s.manifest.Settings }
+
+// FileInfo describes a store's file.
+type FileInfo struct {
+	Format int   `json:"format"`
+	Bytes  int64 `json:"bytes"`
+	// Runs counts the separately written parts. Compaction leaves one.
+	Runs int `json:"runs"`
+}
+
+// File describes the file that the snapshot reads.
+func (s *Snapshot) File() FileInfo {
+	return FileInfo{Format: int(s.reader.Head().Format), Bytes: s.reader.Size(), Runs: len(s.runs)}
+}
+
+// Loads returns the loads, oldest first.
+func (s *Snapshot) Loads() []LoadInfo {
+	list := []LoadInfo{}
+	for _, r := range s.runs {
+		for number, value := range r.table(loads).All() {
+			var info LoadInfo
+			if err := json.Unmarshal(value, &info); err != nil {
+				panic(damaged(s.path, "the description of load %d cannot be read (%v)", number, err))
+			}
+			list = append(list, info)
+		}
+	}
+	return list
+}
+
+// IDLimits returns numbers greater than every vertex, edge and label id.
+func (s *Snapshot) IDLimits() (vertices, edges, labels int) {
+	end := s.runs.end()
+	return int(end.vertices), int(end.edges), int(end.labels)
+}
+
+// VertexName returns a vertex's name.
+func (s *Snapshot) VertexName(vertex uint32) string { return string(s.runs.name(vertexKind, vertex)) }
+
+// LabelName returns a label's name.
+func (s *Snapshot) LabelName(label uint32) string { return string(s.runs.name(labelKind, label)) }
+
+// FindVertex returns the vertex with a name, which it normalises first.
+func (s *Snapshot) FindVertex(name string) (vertex uint32, found bool) {
+	return s.runs.findName(vertexKind, s.Settings().Normalize(name))
+}
+
+// FindLabel returns the label with a name, which it normalises first. The label may be on no edge.
+func (s *Snapshot) FindLabel(name string) (label uint32, found bool) {
+	return s.runs.findName(labelKind, s.Settings().Normalize(name))
+}
+
+func (s *Snapshot) labelCounts() *counts {
+	if s.counts == nil {
+		s.counts = new(countsOf(s.runs, s.runs.end().labels))
+	}
+	return s.counts
+}
+
+// LabelCounts returns, by label id, how many edges carry the label and how many vertices those edges
+// touch. The caller must not change the slices.
+func (s *Snapshot) LabelCounts() (edges, vertices []uint32) {
+	return s.labelCounts().edges, s.labelCounts().vertices
+}
+
+// LabelRecords returns, by label id, how many records had the label, whether or not they made an edge.
+// The caller must not change the slice.
+func (s *Snapshot) LabelRecords() []int64 { return s.labelCounts().records }
+
+// VisitVertexLabels calls visit for each of vertices in turn, with the labels on its edges, each once
+// and in any order. The slice is valid during that call alone.
+func (s *Snapshot) VisitVertexLabels(vertices []uint32, visit func(vertex uint32, labels []uint32)) {
+	for _, vertex := range vertices {
+		labels := s.labels[:0]
+		for _, r := range s.runs {
+			if vertex < r.first.vertices+r.Vertices {
+				if _, bitmap, found := r.table(vertexLabels).Find(uint64(vertex)); found {
+					labels = idlist.DecodeRoaring(labels, bitmap)
+				}
+			}
+		}
+		s.labels = labels
+		visit(vertex, labels)
+	}
+}
