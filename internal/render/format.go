@@ -1,0 +1,93 @@
+package render
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"github.com/ldx/ldx/query"
+)
+
+// Format is a way to write an answer.
+type Format string
+
+// Table, JSON and CSV describe the results. The others hold the subgraphs themselves.
+const (
+	Table   Format = "table"
+	JSON    Format = "json"
+	CSV     Format = "csv"
+	HTML    Format = "html"
+	GraphML Format = "graphml"
+	GEXF    Format = "gexf"
+	DOT     Format = "dot"
+	SVG     Format = "svg"
+	EdgeCSV Format = "edge-csv"
+)
+
+// FormatOf returns the format that a file's extension asks for.
+func FormatOf(path string) (Format, error) {
+	switch strings.ToLower(filepath.Ext(path)) {
+	case ".txt":
+		return Table, nil
+	case ".json":
+		return JSON, nil
+	case ".html", ".htm":
+		return HTML, nil
+	case ".graphml":
+		return GraphML, nil
+	case ".gexf":
+		return GEXF, nil
+	case ".dot", ".gv":
+		return DOT, nil
+	case ".svg":
+		return SVG, nil
+	case ".csv":
+		return EdgeCSV, nil
+	}
+	return "", fmt.Errorf("cannot tell a format from the name %q: end it in .html, .svg, .graphml, .gexf, .dot, .csv, .json or .txt", path)
+}
+
+// NeedsSubgraph reports whether every result must carry its Subgraph to be written in this format.
+func (f Format) NeedsSubgraph() bool {
+	return f != Table && f != JSON && f != CSV
+}
+
+// Options say where the output goes and where it came from.
+type Options struct {
+	// Width is the terminal's width in columns, or 0 for no limit.
+	Width int
+	// Color allows bold and coloured text in tables.
+	Color bool
+	// Terminal makes control characters visible in CSV too, which otherwise keeps them as data.
+	Terminal bool
+	// Command is the command line that made the answer, for the HTML report.
+	Command string
+}
+
+// Answer writes an answer in a format.
+func Answer(w io.Writer, f Format, a *query.Answer, o Options) error {
+	for i, r := range a.Results {
+		if f.NeedsSubgraph() && r.Subgraph == nil {
+			return fmt.Errorf("write %s: result %d came without its subgraph", f, i+1)
+		}
+	}
+	// A bufio.Writer keeps its first error, so the writers below leave checking to Flush.
+	out := bufio.NewWriterSize(w, 64<<10)
+	var err error
+	switch f {
+	case Table:
+		writeText(out, a, o)
+	case JSON:
+		err = WriteJSON(out, a)
+	case CSV:
+		err = resultsCSV(a).WriteCSV(out, o)
+	default:
+		err = fmt.Errorf("unknown format %q", f)
+	}
+	if err != nil {
+		return err
+	}
+	return out.Flush()
+}
