@@ -1,0 +1,2 @@
+// Package words turns prose into labels: stemmed words and hashtags.
+package words
