@@ -83,6 +83,14 @@ func Answer(w io.Writer, f Format, a *query.Answer, o Options) error {
 		err = WriteJSON(out, a)
 	case CSV:
 		err = resultsCSV(a).WriteCSV(out, o)
+	case GraphML:
+		writeGraphML(out, unite(a))
+	case GEXF:
+		writeGEXF(out, unite(a))
+	case DOT:
+		writeDOT(out, unite(a))
+	case EdgeCSV:
+		err = edgeCSV(unite(a)).WriteCSV(out, Options{})
 	default:
 		err = fmt.Errorf("unknown format %q", f)
 	}

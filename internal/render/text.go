@@ -8,7 +8,7 @@ import (
 	"github.com/ldx/ldx/query"
 )
 
-// mostListed is how many contributions or shared labels a table lists before it counts the rest.
+// mostListed is how many contributions a table lists before it counts the rest.
 const mostListed = 10
 
 // writeText writes an answer for a terminal: the ranked results, then the details of each.
@@ -73,7 +73,7 @@ func printDetails(out *bufio.Writer, a *query.Answer, i int, o Options) {
 		printParagraph(out, o, plain, heading)
 	}
 	if len(r.SharedLabels) > 0 {
-		section("Every edge of " + name + " also has: " + sharedLabels(a, r))
+		section("Every edge of " + name + " also has: " + listLabels(a, r.SharedLabels, 2*mostListed))
 	}
 	// A sweep is read as one curve, which a table for each of its many results would bury.
 	if len(r.Contributions) > 1 && a.Kind != query.KindSweep {
@@ -97,14 +97,6 @@ func printDetails(out *bufio.Writer, a *query.Answer, i int, o Options) {
 			}
 		}
 	}
-}
-
-func sharedLabels(a *query.Answer, r *query.Result) string {
-	const most = 2 * mostListed
-	if rest := len(r.SharedLabels) - most; rest > 0 {
-		return joinLabels(a, r.SharedLabels[:most], ", ") + ", … (" + Count(rest) + " more)"
-	}
-	return joinLabels(a, r.SharedLabels, ", ")
 }
 
 func contributionsGrid(a *query.Answer, r *query.Result) Grid {

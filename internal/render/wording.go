@@ -107,6 +107,14 @@ func joinLabels(a *query.Answer, labels []string, separator string) string {
 	return strings.Join(terms, separator)
 }
 
+// listLabels spells the first labels, up to most, and counts the rest.
+func listLabels(a *query.Answer, labels []string, most int) string {
+	if rest := len(labels) - most; rest > 0 {
+		return strings.Join(spellings(a, labels[:most]), ", ") + ", … (" + Count(rest) + " more)"
+	}
+	return strings.Join(spellings(a, labels), ", ")
+}
+
 func needsQuotes(label string) bool {
 	return slices.Contains([]string{"AND", "OR", "NOT", "ATLEAST"}, strings.ToUpper(label)) ||
 		strings.ContainsAny(label, `(),"'`) || strings.ContainsFunc(label, unicode.IsSpace)

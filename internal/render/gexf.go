@@ -1,0 +1,40 @@
+package render
+
+import (
+	"bufio"
+	"fmt"
+)
+
+// Version 1.2 is the one that both Gephi and NetworkX read. The creator tells ldx's reader that names
+// hold _xHHHH_ escapes.
+const gexfHead = `<?xml version="1.0" encoding="UTF-8"?>
+<gexf xmlns="http://www.gexf.net/1.2draft" version="1.2">
+  <meta><creator>ldx</creator></meta>
+  <graph mode="static" defaultedgetype="undirected">
+    <attributes class="node">
+      <attribute id="result" title="result" type="integer"/>
+      <attribute id="results" title="results" type="string"/>
+    </attributes>
+    <attributes class="edge">
+      <attribute id="labels" title="labels" type="string"/>
+      <attribute id="result" title="result" type="integer"/>
+      <attribute id="results" title="results" type="string"/>
+    </attributes>
+    <nodes>
+`
+
+func writeGEXF(out *bufio.Writer, u union) {
+	const rankValues = `<attvalue for="result" value="%s"/><attvalue for="results" value="%s"/>`
+	out.WriteString(gexfHead)
+	for i, v := range u.vertices {
+		fmt.Fprintf(out, `      <node id="n%d" label="%s"><attvalues>`+rankValues+"</attvalues></node>\n",
+			i, xmlName(v.name), v.first(), v.all())
+	}
+	out.WriteString("    </nodes>\n    <edges>\n")
+	for i, e := range u.edges {
+		fmt.Fprintf(out, `      <edge id="e%d" source="n%d" target="n%d" label="%s"><attvalues>`+
+			`<attvalue for="labels" value="%s"/>`+rankValues+"</attvalues></edge>\n",
+			i, e.source, e.target, markup(e.caption), xmlLabels(e.labels), e.first(), e.all())
+	}
+	out.WriteString("    </edges>\n  </graph>\n</gexf>\n")
+}
