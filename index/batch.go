@@ -86,7 +86,7 @@ func (b *batch) setLabels(given, normal, words []string) (err error) {
 	}
 	b.labelIDs = sortedSet(b.labelIDs)
 	if missing := int(b.labels.next) - len(b.labelRecords); missing > 0 {
-		b.labelRecords = appendDoubling(b.labelRecords, make([]int64, missing)...)
+		b.labelRecords = append(b.labelRecords, make([]int64, missing)...)
 	}
 	b.pairs.setLabels(b.labelIDs)
 	return nil

@@ -35,7 +35,7 @@ func (b *runBuilder) build(ctx context.Context, conclude func() LoadInfo) (runIn
 	for label, records := range b.batch.labelRecords {
 		b.added.records[label] += records
 	}
-	inverter, err := newInverter(b.turn, b.budget, first.edges, labels)
+	inverter, err := newInverter(b.turn, b.segmentPairs(labels), first.edges, labels)
 	if err != nil {
 		return runInfo{}, err
 	}
@@ -69,6 +69,16 @@ func (b *runBuilder) build(ctx context.Context, conclude func() LoadInfo) (runIn
 	info := runInfo{ID: b.nextRunID, Vertices: vertices - first.vertices, Labels: labels - first.labels, EdgeRows: b.rows}
 	info.Weight = 1 + int64(b.rows) + b.pairs + keys + int64(info.Labels)
 	return info, b.writeLoads(ctx, conclude)
+}
+
+// segmentPairs picks a size that gives even a small run several segments, to keep both cores busy. Each
+// segment costs a pass over all labels.
+func (b *runBuilder) segmentPairs(labels uint32) int {
+	weight := b.batch.weight
+	for _, r := range b.absorbed {
+		weight += r.Weight
+	}
+	return int(min(max(weight/32, 2*int64(labels), 1<<12), int64(b.budget.segmentPairs)))
 }
 
 // sideBySide runs jobs that read and write different tables.

@@ -30,15 +30,20 @@ type segment struct {
 	labels    []uint32
 }
 
+func newSegment(pairs int) *segment {
+	edges := pairs / labelsPerRow
+	return &segment{ends: make([]uint64, 0, edges), starts: make([]uint32, 0, edges+1), labels: make([]uint32, 0, pairs)}
+}
+
 func (s *segment) reset(firstEdge uint32) {
 	s.firstEdge, s.ends, s.starts, s.labels = firstEdge, s.ends[:0], append(s.starts[:0], 0), s.labels[:0]
 }
 
 func (s *segment) labelsOf(edge uint32) []uint32 { return s.labels[s.starts[edge]:s.starts[edge+1]] }
 
-func newInverter(turn *storage.Turn, b budget, firstEdge, labels uint32) (*inverter, error) {
+func newInverter(turn *storage.Turn, segmentPairs int, firstEdge, labels uint32) (*inverter, error) {
 	v := &inverter{
-		turn: turn, segmentPairs: b.segmentPairs, filling: new(segment), inverting: new(segment),
+		turn: turn, segmentPairs: segmentPairs, filling: newSegment(segmentPairs), inverting: newSegment(segmentPairs),
 		work: &inversion{byLabel: make([]uint32, labels)},
 	}
 	for _, file := range []**spill.File{&v.postings, &v.vertexLabels} {
@@ -53,14 +58,15 @@ func newInverter(turn *storage.Turn, b budget, firstEdge, labels uint32) (*inver
 }
 
 func (v *inverter) add(ends uint64, labels []uint32) error {
-	s := v.filling
-	s.ends = appendDoubling(s.ends, ends)
-	s.labels = appendDoubling(s.labels, labels...)
-	s.starts = appendDoubling(s.starts, uint32(len(s.labels)))
-	if len(s.labels) < v.segmentPairs && len(s.ends) < v.segmentPairs/labelsPerRow {
-		return nil
+	if s := v.filling; len(s.labels)+len(labels) > v.segmentPairs || len(s.ends) >= v.segmentPairs/labelsPerRow {
+		if err := v.invertSegment(); err != nil {
+			return err
+		}
 	}
-	return v.invertSegment()
+	s := v.filling
+	s.ends, s.labels = append(s.ends, ends), append(s.labels, labels...)
+	s.starts = append(s.starts, uint32(len(s.labels)))
+	return nil
 }
 
 func (v *inverter) invertSegment() error {
@@ -110,7 +116,7 @@ func (w *inversion) spillPostings(s *segment, to *spill.File) {
 	for label, count := range next {
 		next[label], total = total, total+count
 	}
-	edges := slices.Grow(w.lists[:0], len(s.labels))[:len(s.labels)]
+	edges := slices.Grow(w.lists[:0], cap(s.labels))[:len(s.labels)]
 	for edge := range uint32(len(s.ends)) {
 		for _, label := range s.labelsOf(edge) {
 			edges[next[label]] = s.firstEdge + edge
@@ -130,7 +136,7 @@ func (w *inversion) spillPostings(s *segment, to *spill.File) {
 
 // spillVertexLabels sorts the ends by vertex, and lists each vertex's labels once, in any order.
 func (w *inversion) spillVertexLabels(s *segment, to *spill.File) {
-	incidence := slices.Grow(w.incidence[:0], 2*len(s.ends))
+	incidence := slices.Grow(w.incidence[:0], 2*cap(s.ends))
 	for edge, ends := range s.ends {
 		u, v := splitKey(ends)
 		incidence = append(incidence, spill.Item{Low: u, Value: uint32(edge)}, spill.Item{Low: v, Value: uint32(edge)})

@@ -41,7 +41,7 @@ func (s *Store) Load(ctx context.Context, fill func(*Load) error) (LoadInfo, err
 // Rehearse is Load without the publishing. It works in the system's temporary folder, and returns the
 // counts that the load would have.
 func (s *Store) Rehearse(ctx context.Context, fill func(*Load) error) (LoadInfo, error) {
-	turn, err := storage.Rehearsal()
+	turn, err := storage.Rehearsal(s.path, s.patience)
 	if err != nil {
 		return LoadInfo{}, err
 	}
@@ -54,7 +54,6 @@ func (s *Store) load(ctx context.Context, turn *storage.Turn, fill func(*Load) e
 	if err != nil {
 		return LoadInfo{}, err
 	}
-	defer w.close()
 	l := &Load{ctx: ctx, writer: w, info: LoadInfo{Time: time.Now().UTC().Truncate(time.Second), Inputs: []string{}}}
 	if l.batch, err = w.newBatch(); err != nil {
 		return LoadInfo{}, err
@@ -67,7 +66,7 @@ func (s *Store) load(ctx context.Context, turn *storage.Turn, fill func(*Load) e
 	if l.failure != nil {
 		return LoadInfo{}, l.failure
 	}
-	if !l.changed && w.before != nil {
+	if !l.changed && !w.isNew {
 		return l.info, nil
 	}
 	if err := w.addRun(ctx, l.batch, w.runsToKeep(l.batch.weight), func() LoadInfo { return l.conclude(before) }); err != nil {
@@ -207,7 +206,7 @@ func (l *Load) Claim(key Key) (fresh bool, err error) {
 }
 
 // First reports whether the store has no earlier load.
-func (l *Load) First() bool { return l.writer.before == nil }
+func (l *Load) First() bool { return l.writer.isNew }
 
 // Settings returns the store's settings.
 func (l *Load) Settings() Settings { return l.writer.settings }

@@ -27,7 +27,6 @@ func (s *Store) Compact(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	defer w.close()
 	nothing, err := w.newBatch()
 	if err != nil {
 		return err
@@ -62,6 +61,7 @@ func (s *Store) Backup(ctx context.Context, path string, overwrite bool) error {
 		return err
 	}
 	draft.InheritPermissions(s.path)
+	draft.WriteThrough()
 	change := storage.Change{Add: []*storage.Draft{draft}}
 	err = s.View(ctx, func(snapshot *Snapshot) error {
 		change.Head = snapshot.reader.Head()

@@ -11,6 +11,7 @@ import (
 type pairSorter struct {
 	turn      *storage.Turn
 	chunkRows int
+	spilled   int // pairs so far
 	file      *spill.File
 
 	filling, sorting *pairChunk
@@ -26,10 +27,15 @@ type pairChunk struct {
 	lists []uint32     // each list's length, then its labels
 }
 
+// newPairChunk reserves all the memory at once, which costs nothing until it is used.
+func newPairChunk(rows int) *pairChunk {
+	return &pairChunk{pairs: make([]spill.Item, 0, rows), lists: make([]uint32, 0, (labelsPerRow+1)*rows)}
+}
+
 func newPairSorter(turn *storage.Turn, b budget, scratch spill.Storage) *pairSorter {
 	return &pairSorter{
 		turn: turn, chunkRows: b.chunkRows, file: spill.New(scratch),
-		filling: new(pairChunk), sorting: new(pairChunk), labelsAt: -1,
+		filling: newPairChunk(b.chunkRows), sorting: newPairChunk(b.chunkRows), labelsAt: -1,
 	}
 }
 
@@ -41,10 +47,11 @@ func (p *pairSorter) add(ctx context.Context, u, v uint32) error {
 	c := p.filling
 	if p.labelsAt < 0 {
 		p.labelsAt = len(c.lists)
-		c.lists = appendDoubling(appendDoubling(c.lists, uint32(len(p.labels))), p.labels...)
+		c.lists = append(append(c.lists, uint32(len(p.labels))), p.labels...)
 	}
-	c.pairs = appendDoubling(c.pairs, spill.Item{High: u, Low: v, Value: uint32(p.labelsAt)})
-	if len(c.pairs) < p.chunkRows && len(c.lists) < labelsPerRow*p.chunkRows {
+	c.pairs = append(c.pairs, spill.Item{High: u, Low: v, Value: uint32(p.labelsAt)})
+	// Early chunks are small, so that a small load also sorts while it reads.
+	if len(c.pairs) < min(p.chunkRows, 1<<14+p.spilled/2) && len(c.lists) < labelsPerRow*p.chunkRows {
 		return nil
 	}
 	if err := ctx.Err(); err != nil {
@@ -55,6 +62,7 @@ func (p *pairSorter) add(ctx context.Context, u, v uint32) error {
 
 func (p *pairSorter) spillChunk() error {
 	c := p.filling
+	p.spilled += len(c.pairs)
 	err := p.background.start(func() error {
 		c.pairs = p.sorter.Sort(c.pairs)
 		for _, pair := range c.pairs {

@@ -24,11 +24,3 @@ func (r *relay) wait() error {
 	}
 	return r.err
 }
-
-// appendDoubling is append with fewer copies, for buffers that grow large.
-func appendDoubling[T any](buffer []T, values ...T) []T {
-	if len(buffer)+len(values) > cap(buffer) {
-		buffer = append(make([]T, 0, 2*len(buffer)+len(values)), buffer...)
-	}
-	return append(buffer, values...)
-}

@@ -57,6 +57,8 @@ type run struct {
 	reader *storage.Reader
 	draft  *storage.Draft // nil if the run is published
 	tables [tableCount]*table.Table
+	// onePass says that each table is read once, in the order of its keys.
+	onePass bool
 }
 
 func (r *run) end() ids {
@@ -71,8 +73,13 @@ func (r *run) table(id tableID) *table.Table {
 }
 
 func (r *run) openTable(id tableID) {
-	r.tables[id] = table.Open(func(block uint32) []byte {
-		data, err := r.reader.Get(storage.Key{Run: r.ID, Table: uint8(id), Block: block})
+	open, read := table.Open, r.reader.Get
+	if r.onePass {
+		var buffer []byte
+		open, read = table.OpenForgetful, func(key storage.Key) ([]byte, error) { return r.reader.Read(key, &buffer) }
+	}
+	r.tables[id] = open(func(block uint32) []byte {
+		data, err := read(storage.Key{Run: r.ID, Table: uint8(id), Block: block})
 		if err != nil {
 			panic(err)
 		}
@@ -87,6 +94,14 @@ func openRuns(reader *storage.Reader, infos []runInfo) runs {
 	var opened runs
 	for _, info := range infos {
 		opened = append(opened, &run{runInfo: info, first: opened.end(), reader: reader})
+	}
+	return opened
+}
+
+// forOnePass returns the runs opened anew, to be read in the order of their keys.
+func (rs runs) forOnePass() (opened runs) {
+	for _, r := range rs {
+		opened = append(opened, &run{runInfo: r.runInfo, first: r.first, reader: r.reader, onePass: true})
 	}
 	return opened
 }

@@ -15,8 +15,7 @@ type writer struct {
 	turn   *storage.Turn
 	budget budget
 
-	published *storage.Reader // nil, as is before, for a new store
-	before    []byte
+	isNew     bool // there is no file yet
 	settings  Settings
 	totals    Totals
 	runs      runs
@@ -26,29 +25,22 @@ type writer struct {
 
 func (s *Store) newWriter(ctx context.Context, turn *storage.Turn) (*writer, error) {
 	w := &writer{path: s.path, turn: turn, budget: s.budget, nextRunID: 1}
-	reader, err := storage.Open(ctx, s.path, s.patience)
+	reader, err := turn.Open(ctx)
 	if s.create && errors.Is(err, fs.ErrNotExist) {
+		w.isNew = true
 		return w, nil
 	} else if err != nil {
 		return nil, err
 	}
 	m, err := parseManifest(s.path, reader.Head())
 	if err != nil {
-		return nil, errors.Join(err, reader.Close())
+		return nil, err
 	}
-	w.published, w.before = reader, reader.Head().Root
 	w.settings, w.totals, w.runs = m.Settings, m.Totals, openRuns(reader, m.Runs)
 	for _, r := range w.runs {
 		w.nextRunID = r.ID + 1
 	}
 	return w, nil
-}
-
-func (w *writer) close() {
-	if w.published != nil {
-		_ = w.published.Close() // it was only read
-		w.published = nil
-	}
 }
 
 // The merging rule. Up to freeRuns runs, a load costs only its own size. Past that, it absorbs the newest
@@ -79,7 +71,10 @@ func (w *writer) addRun(ctx context.Context, b *batch, keep int, conclude func()
 	if err != nil {
 		return err
 	}
-	builder := &runBuilder{writer: w, batch: b, kept: w.runs[:keep], absorbed: w.runs[keep:], draft: draft}
+	if keep == 0 {
+		draft.WriteThrough()
+	}
+	builder := &runBuilder{writer: w, batch: b, kept: w.runs[:keep].forOnePass(), absorbed: w.runs[keep:].forOnePass(), draft: draft}
 	built := &run{first: builder.kept.end(), draft: draft}
 	err = storage.Guard(w.path, func() (err error) {
 		built.runInfo, err = builder.build(ctx, conclude)
@@ -91,21 +86,21 @@ func (w *writer) addRun(ctx context.Context, b *batch, keep int, conclude func()
 	if built.reader, err = draft.Reader(storage.Head{}); err != nil {
 		return err
 	}
-	for _, r := range builder.absorbed {
+	for _, r := range w.runs[keep:] {
 		if r.draft == nil {
 			w.dropped = append(w.dropped, r.ID)
 		} else {
 			r.draft.Discard()
 		}
 	}
-	w.runs = append(slices.Clone(builder.kept), built)
+	w.runs = append(slices.Clone(w.runs[:keep]), built)
 	w.nextRunID++
 	return nil
 }
 
 func (w *writer) publish(ctx context.Context) (err error) {
 	m := manifest{Settings: w.settings, Totals: w.totals}
-	change := storage.Change{Before: w.before, Drop: w.dropped}
+	change := storage.Change{Drop: w.dropped}
 	for _, r := range w.runs {
 		m.Runs = append(m.Runs, r.runInfo)
 		if r.draft == nil {
@@ -117,6 +112,5 @@ func (w *writer) publish(ctx context.Context) (err error) {
 	if change.Head, err = m.head(); err != nil {
 		return err
 	}
-	w.close()
 	return w.turn.Publish(ctx, change)
 }

@@ -75,11 +75,10 @@ func (p plan) run(ctx context.Context, path string, patience storage.Patience, v
 		return 0, err
 	}
 	defer turn.End()
-	original, err := storage.Open(ctx, path, patience)
+	original, err := turn.Open(ctx)
 	if err != nil {
 		return 0, err
 	}
-	defer original.Close()
 	was := original.Head()
 	if was.Format == 0 || was.Format >= p.newest() {
 		return was.Format, p.require(path, was.Format)
@@ -99,10 +98,7 @@ func (p plan) run(ctx context.Context, path string, patience storage.Patience, v
 	if err := verify(current); err != nil {
 		return was.Format, fmt.Errorf("the upgraded copy is unsound, so %s is left as it was: %w", path, err)
 	}
-	if err := original.Close(); err != nil {
-		return was.Format, err
-	}
-	return was.Format, turn.Publish(ctx, storage.Change{Before: was.Root, Head: current.Head(), Add: []*storage.Draft{draft}})
+	return was.Format, turn.Publish(ctx, storage.Change{Head: current.Head(), Add: []*storage.Draft{draft}})
 }
 
 func (s step) apply(ctx context.Context, turn *storage.Turn, path string, from *storage.Reader) (*storage.Draft, *storage.Reader, error) {

@@ -12,7 +12,6 @@ func allowReadAhead(address uintptr, size int64) {
 	_, _, _ = unix.Syscall(unix.SYS_MADVISE, address, uintptr(size), unix.MADV_NORMAL)
 }
 
-// startWriteBack has the disk begin on a draft, so that little is left when it is synced.
 func startWriteBack(file *os.File) {
 	_ = unix.SyncFileRange(int(file.Fd()), 0, 0, unix.SYNC_FILE_RANGE_WRITE)
 }

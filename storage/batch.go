@@ -13,9 +13,12 @@ type batch struct {
 }
 
 // batchBytes bounds a transaction's memory, and keeps its keys few enough to go in out of order.
-const batchBytes = 2 << 20
+const batchBytes = 4 << 20
 
 func (b *batch) add(key Key, block []byte) {
+	if b.data == nil {
+		b.data = make([]byte, 0, batchBytes+batchBytes/8)
+	}
 	start := len(b.data)
 	b.data = key.appendTo(b.data)
 	b.data = appendSealed(b.data, b.data[start:], block)

@@ -11,9 +11,10 @@ import (
 
 // Draft is a private file of blocks. Publishing makes it the store, or copies it into the store.
 type Draft struct {
-	turn *Turn
-	path string
-	db   *boltFile
+	turn         *Turn
+	path         string
+	db           *boltFile
+	writeThrough bool
 
 	mu      sync.Mutex
 	filling *batch
@@ -49,6 +50,10 @@ func (d *Draft) InheritPermissions(path string) {
 	}
 }
 
+// WriteThrough, called before Put, says that the draft is likely to become the store. The disk then
+// starts on it at once, so that little is left to sync when it is published.
+func (d *Draft) WriteThrough() { d.writeThrough = true }
+
 // Put copies a block into the draft. It is safe for concurrent use.
 func (d *Draft) Put(key Key, block []byte) error {
 	d.mu.Lock()
@@ -72,7 +77,9 @@ func (d *Draft) startCommit() {
 	d.pending = outcome
 	go func() {
 		err := guardBolt(d.turn.path, func() error { return d.db.Update(written.put) })
-		startWriteBack(d.db.file)
+		if d.writeThrough {
+			startWriteBack(d.db.file)
+		}
 		crashPoint("draft-written")
 		outcome <- err
 	}()

@@ -8,14 +8,14 @@ import (
 	bolt "go.etcd.io/bbolt"
 )
 
-// extendBatchBytes is larger than a draft's batch because each of these commits waits for the disk.
-const extendBatchBytes = 4 * batchBytes
+// extendBatchBytes is more than a draft's batch because each of these commits waits for the disk.
+const extendBatchBytes = 3 * batchBytes
 
 // extend copies new runs into the store over as many transactions as they need. Only the last one
 // changes the root, so until then the new blocks are garbage that the next writer would remove.
 func (t *Turn) extend(ctx context.Context, change Change, patience Patience) error {
-	if err := t.checkBeforeWriting(ctx); err != nil {
-		return err
+	if err := t.base.survey.err; err != nil {
+		return err // bbolt cannot be trusted to write
 	}
 	db, err := openLocked(ctx, t.realPath, bolt.Options{}, patience, "searches are reading "+t.path)
 	if err != nil {
@@ -26,7 +26,7 @@ func (t *Turn) extend(ctx context.Context, change Change, patience Patience) err
 	err = guardBolt(t.path, func() error {
 		return db.View(func(tx *bolt.Tx) error {
 			head, err := readHead(t.path, tx)
-			if err == nil && !bytes.Equal(head.Root, change.Before) {
+			if err == nil && !bytes.Equal(head.Root, t.base.head.Root) {
 				return t.changedUnderfoot()
 			}
 			return err
@@ -37,6 +37,7 @@ func (t *Turn) extend(ctx context.Context, change Change, patience Patience) err
 	}
 
 	copier := runCopier{turn: t, db: db, live: slices.Clone(change.Keep), dropped: change.Drop}
+	copier.batch.data = make([]byte, 0, extendBatchBytes)
 	for _, draft := range change.Add {
 		if err := draft.eachBlock(func(key Key, block []byte) error { return copier.add(ctx, key, block) }); err != nil {
 			return err
@@ -57,16 +58,6 @@ func (t *Turn) extend(ctx context.Context, change Change, patience Patience) err
 	return nil
 }
 
-// checkBeforeWriting makes sure that bbolt can be trusted to write, while readers still have the store.
-func (t *Turn) checkBeforeWriting(ctx context.Context) error {
-	store, err := Open(ctx, t.path, t.patience)
-	if err != nil {
-		return err
-	}
-	defer store.Close()
-	return store.checkPages(allPages)
-}
-
 // runCopier writes blocks into the store in batches.
 type runCopier struct {
 	turn    *Turn
@@ -82,7 +73,7 @@ func (c *runCopier) add(ctx context.Context, key Key, block []byte) error {
 		c.adding = append(c.adding, key.Run)
 	}
 	c.batch.add(key, block)
-	if len(c.batch.data) < extendBatchBytes {
+	if len(c.batch.data) < cap(c.batch.data)-batchBytes {
 		return ctx.Err()
 	}
 	err := c.commit(nil)

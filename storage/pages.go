@@ -55,12 +55,13 @@ func readMeta(file io.ReaderAt, id uint64) (m meta, ok bool) {
 	return m, sum.Sum64() == native.Uint64(raw[56:])
 }
 
-func (r *Reader) checkPages(how thoroughness) error {
+// checkPages also notes the blocks it passes in places, unless that is nil.
+func (r *Reader) checkPages(how thoroughness, places map[Key]place) error {
 	current, ok := readMeta(r.db.file, 0)
-	if !ok || current.txid != uint64(r.tx.ID()) {
+	if !ok || current.txid != uint64(r.txID) {
 		current, _ = readMeta(r.db.file, 1)
 	}
-	walk := pageWalk{file: r.db.file, how: how, pages: current.pages, claimed: make([]uint64, current.pages/64+1)}
+	walk := pageWalk{file: r.db.file, how: how, places: places, pages: current.pages, claimed: make([]uint64, current.pages/64+1)}
 	// Readers never use the free list, so they forgive a broken one.
 	if err := walk.freelist(current.freelist); err != nil && how == allPages {
 		return damaged(r.path, "its free list is broken: %v", err)
@@ -77,6 +78,7 @@ type pageWalk struct {
 	how     thoroughness
 	pages   uint64
 	claimed []uint64
+	places  map[Key]place
 }
 
 type page struct {
@@ -84,6 +86,10 @@ type page struct {
 	flags       uint16
 	count, size int
 	start       []byte // the first bytes after the header
+}
+
+func (p page) fileOffset(offset int) int64 {
+	return int64(p.id)*pageSize + pageHeaderSize + int64(offset)
 }
 
 func (w *pageWalk) claim(id uint64) error {
@@ -130,7 +136,7 @@ func (w *pageWalk) read(p page, offset, size int) ([]byte, error) {
 		return p.start[offset : offset+size], nil
 	}
 	raw := make([]byte, size)
-	_, err := w.file.ReadAt(raw, int64(p.id)*pageSize+pageHeaderSize+int64(offset))
+	_, err := w.file.ReadAt(raw, p.fileOffset(offset))
 	return raw, err
 }
 
@@ -207,13 +213,24 @@ func (w *pageWalk) appendChildren(children []uint64, p page) ([]uint64, error) {
 func (w *pageWalk) leaf(p page, nesting int) error {
 	elements, err := w.read(p, 0, p.count*elementSize)
 	for at := 0; err == nil && at < len(elements); at += elementSize {
-		value := at + int(native.Uint32(elements[at+4:])) + int(native.Uint32(elements[at+8:]))
-		if value+int(native.Uint32(elements[at+12:])) > p.size {
-			return fmt.Errorf("page %d overruns its end", p.id)
-		}
-		if nesting == 0 && native.Uint32(elements[at:])&bucketFlag != 0 {
+		key := at + int(native.Uint32(elements[at+4:]))
+		value, size := key+int(native.Uint32(elements[at+8:])), int(native.Uint32(elements[at+12:]))
+		switch {
+		case value+size > p.size:
+			err = fmt.Errorf("page %d overruns its end", p.id)
+		case nesting == 0 && native.Uint32(elements[at:])&bucketFlag != 0:
 			err = w.bucket(p, value)
+		case w.places != nil && value-key == keySize:
+			err = w.note(p, key, size)
 		}
+	}
+	return err
+}
+
+func (w *pageWalk) note(p page, keyOffset, size int) error {
+	rawKey, err := w.read(p, keyOffset, keySize)
+	if key, ok := parseKey(rawKey); ok && err == nil {
+		w.places[key] = place{offset: p.fileOffset(keyOffset + keySize), size: size}
 	}
 	return err
 }

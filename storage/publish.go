@@ -11,11 +11,9 @@ import (
 	"time"
 )
 
-// Change is a store's next state.
+// Change is a store's next state. It builds on what [Turn.Open] read or, without that, on nothing.
 type Change struct {
-	// Before is the root that the change builds on, or nil for a new store.
-	Before []byte
-	Head   Head
+	Head Head
 	// Keep and Drop list the published runs that stay and that go.
 	Keep, Drop []uint32
 	// Add holds the new runs, in one draft at least. No published run has their numbers.
@@ -25,7 +23,7 @@ type Change struct {
 // copyBytesPerSecond is a low guess at how fast a store can be copied.
 const copyBytesPerSecond = 200 << 20
 
-// Publish makes a change all at once or, if it fails, not at all. The turn's own readers must be closed.
+// Publish makes a change all at once or, if it fails, not at all. It closes the turn's reader.
 //
 // If no run stays, a new file takes the store's place and readers never notice. Otherwise the new runs
 // are copied in under an exclusive lock. Readers can withhold that lock for ever, so after waiting
@@ -33,6 +31,9 @@ const copyBytesPerSecond = 200 << 20
 func (t *Turn) Publish(ctx context.Context, change Change) error {
 	if t.lock == nil {
 		return errors.New("a rehearsal cannot publish")
+	}
+	if t.base != nil {
+		_ = t.base.Close() // it was only read
 	}
 	if len(change.Keep) == 0 {
 		return t.replace(ctx, change)
@@ -86,7 +87,7 @@ func (t *Turn) replace(ctx context.Context, change Change) error {
 
 // copyKept confirms that the store is still the one the change builds on, and copies the runs that stay.
 func (t *Turn) copyKept(ctx context.Context, change Change, to *Draft) error {
-	if change.Before == nil {
+	if t.base == nil {
 		if err := Identify(t.path); errors.Is(err, ErrNotStore) {
 			return err
 		}
@@ -97,7 +98,7 @@ func (t *Turn) copyKept(ctx context.Context, change Change, to *Draft) error {
 		return err
 	}
 	defer store.Close()
-	if !bytes.Equal(store.head.Root, change.Before) {
+	if !bytes.Equal(store.head.Root, t.base.head.Root) {
 		return t.changedUnderfoot()
 	}
 	return to.copyRuns(ctx, store, change.Keep)

@@ -15,6 +15,8 @@ type Reader struct {
 	db     *boltFile
 	ownsDB bool
 	head   Head
+	txID   int
+	survey *survey // nil unless a Turn opened the reader
 
 	mu   sync.Mutex // a bbolt transaction serves one goroutine at a time
 	tx   *bolt.Tx
@@ -26,6 +28,7 @@ func (r *Reader) beginChecked() (err error) {
 	if r.tx, err = r.db.Begin(false); err != nil {
 		return err
 	}
+	r.txID = r.tx.ID()
 	info, err := r.db.file.Stat()
 	if err != nil {
 		return err
@@ -36,7 +39,7 @@ func (r *Reader) beginChecked() (err error) {
 	if r.db.Info().PageSize != pageSize {
 		return notStore(r.path)
 	}
-	if err := r.checkPages(branchPages); err != nil {
+	if err := r.checkPages(branchPages, nil); err != nil {
 		return err
 	}
 	allowReadAhead(r.db.Info().Data, r.tx.Size())
@@ -64,21 +67,24 @@ func (r *Reader) Head() Head { return r.head }
 // Size returns the bytes that the file's pages take, free ones included.
 func (r *Reader) Size() int64 { return r.tx.Size() }
 
-// Get returns a block after verifying its checksum. A missing block is damage.
+// Get returns a block, in place in the memory map, after verifying its checksum. A missing block is damage.
 func (r *Reader) Get(key Key) (block []byte, err error) {
-	rawKey := key.appendTo(make([]byte, 0, keySize))
-	err = guardBolt(r.path, func() error {
-		sealed := r.find(rawKey)
-		if sealed == nil {
-			return damaged(r.path, "%v is missing", key)
-		}
-		var ok bool
-		if block, ok = unseal(rawKey, sealed); !ok {
-			return damaged(r.path, "%v fails its checksum", key)
-		}
-		return nil
+	err = guardBolt(r.path, func() (err error) {
+		block, err = r.verify(key, r.find(key.appendTo(make([]byte, 0, keySize))))
+		return err
 	})
 	return block, err
+}
+
+func (r *Reader) verify(key Key, sealed []byte) ([]byte, error) {
+	if sealed == nil {
+		return nil, damaged(r.path, "%v is missing", key)
+	}
+	block, ok := unseal(key.appendTo(make([]byte, 0, keySize)), sealed)
+	if !ok {
+		return nil, damaged(r.path, "%v fails its checksum", key)
+	}
+	return block, nil
 }
 
 func (r *Reader) find(rawKey []byte) []byte {
@@ -136,11 +142,14 @@ func (r *Reader) Check() error {
 			return damaged(r.path, "header page %d is broken, though the other one serves", id)
 		}
 	}
-	return r.checkPages(allPages)
+	return r.checkPages(allPages, nil)
 }
 
 // Close releases the file. Its values must not be used afterwards.
 func (r *Reader) Close() (err error) {
+	if r.survey != nil {
+		<-r.survey.done
+	}
 	if r.tx != nil {
 		err = r.tx.Rollback()
 		r.tx = nil

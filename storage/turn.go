@@ -1,6 +1,7 @@
 package storage
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -21,7 +22,8 @@ type Turn struct {
 	realPath string // with links resolved, so that every name of a store shares one lock
 	patience Patience
 	lock     *flock.Flock
-	private  string // the folder of a rehearsal
+	base     *Reader // what Open returned
+	private  string  // the folder of a rehearsal
 
 	mu       sync.Mutex
 	files    int
@@ -48,13 +50,12 @@ func TakeTurn(ctx context.Context, path string, patience Patience) (*Turn, error
 }
 
 // Rehearsal returns a turn that takes no lock, works in the system's temporary folder and cannot publish.
-func Rehearsal() (*Turn, error) {
+func Rehearsal(path string, patience Patience) (*Turn, error) {
 	folder, err := os.MkdirTemp("", "ldx-")
 	if err != nil {
 		return nil, err
 	}
-	path := filepath.Join(folder, "rehearsal")
-	return &Turn{path: path, realPath: path, private: folder}, nil
+	return &Turn{path: path, realPath: filepath.Join(folder, "rehearsal"), patience: patience, private: folder}, nil
 }
 
 // resolveLinks follows symbolic links, even to a file that does not exist yet.
@@ -141,10 +142,13 @@ func (t *Turn) Scratch() (*os.File, error) {
 }
 
 // WriteFailure words the failure of a write to a scratch file for the user. It returns nil for nil.
-func (t *Turn) WriteFailure(err error) error { return writeFailure(t.path, err) }
+func (t *Turn) WriteFailure(err error) error { return writeFailure(cmp.Or(t.private, t.path), err) }
 
 // End discards whatever was not published and lets the next writer in.
 func (t *Turn) End() {
+	if t.base != nil {
+		_ = t.base.Close()
+	}
 	for _, cleanUp := range t.cleanUps {
 		cleanUp()
 	}

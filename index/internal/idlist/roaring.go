@@ -5,7 +5,6 @@ import (
 	"encoding/binary"
 	"math/bits"
 	"slices"
-	"sort"
 )
 
 // The functions here go straight between a slice and the portable roaring format, without run
@@ -81,23 +80,38 @@ func DecodeRoaring(dst []uint32, bitmap []byte) []uint32 {
 	return dst
 }
 
-// SubtractRoaring removes from ids, in place, those that are in a bitmap made by AppendRoaring. Its cost
-// grows only with the logarithm of the bitmap's size.
+// SubtractRoaring removes from ascending ids, in place, those that are in a bitmap made by AppendRoaring.
+// It skips through the bitmap, so a few ids cost little however large that is.
 func SubtractRoaring(ids []uint32, bitmap []byte) []uint32 {
-	containers := int(le.Uint32(bitmap[4:]))
-	return slices.DeleteFunc(ids, func(id uint32) bool {
-		c := sort.Search(containers, func(c int) bool { return le.Uint16(bitmap[8+4*c:]) >= uint16(id>>16) })
-		if c == containers {
-			return false
-		}
+	kept, containers := ids[:0], int(le.Uint32(bitmap[4:]))
+	for c := 0; c < containers && len(ids) > 0; c++ {
 		high, count, data := container(bitmap, containers, c)
-		switch {
-		case high != id&^0xFFFF:
-			return false
-		case count > maxArrayIDs:
-			return data[uint16(id)/8]&(1<<(id%8)) != 0
+		for at := 0; len(ids) > 0 && ids[0] <= high|0xFFFF; ids = ids[1:] {
+			var found bool
+			switch low := uint16(ids[0]); {
+			case ids[0] < high:
+			case count > maxArrayIDs:
+				found = data[low/8]&(1<<(low%8)) != 0
+			default:
+				at = skipTo(data[:2*count], at, low)
+				found = at < 2*count && le.Uint16(data[at:]) == low
+			}
+			if !found {
+				kept = append(kept, ids[0])
+			}
 		}
-		i := sort.Search(count, func(i int) bool { return le.Uint16(data[2*i:]) >= uint16(id) })
-		return i < count && le.Uint16(data[2*i:]) == uint16(id)
-	})
+	}
+	return append(kept, ids...)
+}
+
+// skipTo moves on from a byte offset in an array container to its first value that is at least low.
+func skipTo(array []byte, at int, low uint16) int {
+	const stride = 2 * 16
+	for at+stride < len(array) && le.Uint16(array[at+stride:]) < low {
+		at += stride
+	}
+	for at < len(array) && le.Uint16(array[at:]) < low {
+		at += 2
+	}
+	return at
 }

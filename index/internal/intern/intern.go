@@ -13,8 +13,9 @@ const (
 	// MaxBytes is the most memory that a Map can address.
 	MaxBytes = 1 << 32
 
-	chunkBits   = 18
-	entryHeader = 6 // id u32, length u16
+	chunkBits     = 23
+	minChunkBytes = 1 << 17
+	entryHeader   = 6 // id u32, length u16
 )
 
 // Hash returns the hash of a name. Stores keep it, so it must never change.
@@ -25,9 +26,10 @@ func HashBytes(name []byte) uint32 { return uint32(xxhash.Sum64(name) >> 32) }
 
 // Map is an open-addressed hash table over an arena of names. The zero Map is empty.
 type Map struct {
-	slots  []uint64 // hash<<32 | 1 + the entry's place in the arena; 0 if free
-	chunks [][]byte
-	count  int
+	slots      []uint64 // hash<<32 | 1 + the entry's place in the arena; 0 if free
+	chunks     [][]byte
+	count      int
+	arenaBytes int
 }
 
 // Get returns the id of a name, given its Hash.
@@ -55,7 +57,7 @@ func parseEntry(entry []byte) (id uint32, name []byte) {
 func (m *Map) Put(name string, hash, id uint32) {
 	if m.count++; 4*m.count > 3*len(m.slots) {
 		old := m.slots
-		m.slots = make([]uint64, max(2*len(old), 64))
+		m.slots = preferHugePages(make([]uint64, max(2*len(old), 64)))
 		for _, slot := range old {
 			if slot != 0 {
 				m.insert(slot)
@@ -63,8 +65,10 @@ func (m *Map) Put(name string, hash, id uint32) {
 		}
 	}
 	last := len(m.chunks) - 1
-	if last < 0 || len(m.chunks[last])+entryHeader+len(name) > 1<<chunkBits {
-		m.chunks, last = append(m.chunks, make([]byte, 0, 1<<chunkBits)), last+1
+	if last < 0 || len(m.chunks[last])+entryHeader+len(name) > cap(m.chunks[last]) {
+		size := min(max(m.arenaBytes, minChunkBytes), 1<<chunkBits)
+		m.chunks, last = append(m.chunks, preferHugePages(make([]byte, 0, size))), last+1
+		m.arenaBytes += size
 	}
 	chunk := m.chunks[last]
 	m.insert(uint64(hash)<<32 | uint64(1+last<<chunkBits+len(chunk)))
@@ -82,7 +86,7 @@ func (m *Map) insert(slot uint64) {
 }
 
 // Bytes returns the memory in use.
-func (m *Map) Bytes() int64 { return 8*int64(len(m.slots)) + int64(len(m.chunks))<<chunkBits }
+func (m *Map) Bytes() int64 { return 8*int64(len(m.slots)) + int64(m.arenaBytes) }
 
 // Drain empties the map, and yields its ids and names in the order they were put. It lets go of the
 // memory as it goes.

@@ -26,7 +26,7 @@ func (s *Sorter) Sort(items []Item) []Item {
 	for _, item := range items {
 		used |= item.Key()
 	}
-	s.spare = slices.Grow(s.spare[:0], len(items))[:len(items)]
+	s.spare = slices.Grow(s.spare[:0], cap(items))[:len(items)]
 	for _, half := range []int{0, 32} {
 		width := bits.Len32(uint32(used >> half))
 		passes := (width + maxDigitBits - 1) / maxDigitBits

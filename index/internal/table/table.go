@@ -13,6 +13,9 @@ type Table struct {
 	blocks    []Block
 	// blockAt has the block of every 2^strideBits-th row, which makes finding a row constant work.
 	blockAt []uint32
+
+	forgetful bool
+	newest    int
 }
 
 const strideBits = 8
@@ -33,6 +36,14 @@ func Open(get func(block uint32) []byte) *Table {
 	return t
 }
 
+// OpenForgetful is Open for a get that reuses its memory. The table holds one block at a time, so it suits
+// keys that only ascend, and a value is valid only until the table's next use.
+func OpenForgetful(get func(block uint32) []byte) *Table {
+	t := Open(get)
+	t.forgetful = true
+	return t
+}
+
 // Len returns the number of rows.
 func (t *Table) Len() int { return t.firstRows[len(t.blocks)] }
 
@@ -50,9 +61,16 @@ func (t *Table) BlockNumbers() iter.Seq[uint32] {
 
 func (t *Table) block(i int) Block {
 	if t.blocks[i] == nil {
-		t.blocks[i] = t.get(uint32(i))
+		t.fetch(i)
 	}
 	return t.blocks[i]
+}
+
+func (t *Table) fetch(i int) {
+	if t.forgetful {
+		t.blocks[t.newest] = nil
+	}
+	t.blocks[i], t.newest = t.get(uint32(i)), i
 }
 
 // Locate returns the block that holds a row, and the row's place in it.
@@ -85,21 +103,29 @@ func (t *Table) seek(key uint64) (block, slot int) {
 	if block == len(t.blocks) {
 		return block, 0
 	}
-	b, high := t.block(block), t.firstRows[block+1]-t.firstRows[block]-1
-	// Keys are often consecutive ids, and then the distance from the last key gives the place.
-	if distance := t.lastKeys[block] - key; distance <= uint64(high) {
-		if slot = high - int(distance); b.Key(slot) == key && (slot == 0 || b.Key(slot-1) < key) {
-			return block, slot
-		}
+	b, last := t.block(block), t.firstRows[block+1]-t.firstRows[block]-1
+	var floor uint64
+	if block > 0 {
+		floor = t.lastKeys[block-1]
 	}
-	for slot = 0; slot < high; {
-		if middle := (slot + high) / 2; b.Key(middle) < key {
-			slot = middle + 1
+	// Keys are mostly consecutive ids or hashes, so interpolation lands on the row or close to it. Widen
+	// from there until the row is in (low, high], and only then bisect.
+	high := last - min(last, int(float64(last+1)*float64(t.lastKeys[block]-key)/(float64(t.lastKeys[block]-floor)+0.5)+0.5))
+	low := high - 1
+	for step := 1; b.Key(high) < key; step *= 2 {
+		low, high = high, min(high+step, last)
+	}
+	for step := 1; low >= 0 && b.Key(low) >= key; step *= 2 {
+		low, high = max(low-step, -1), low
+	}
+	for high-low > 1 {
+		if middle := (low + high) / 2; b.Key(middle) < key {
+			low = middle
 		} else {
 			high = middle
 		}
 	}
-	return block, slot
+	return block, high
 }
 
 // Between yields the rows with keys from first to last, both included.

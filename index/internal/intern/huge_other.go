@@ -1,0 +1,5 @@
+//go:build !linux
+
+package intern
+
+func preferHugePages[T byte | uint64](table []T) []T { return table }
