@@ -83,6 +83,10 @@ func Answer(w io.Writer, f Format, a *query.Answer, o Options) error {
 		err = WriteJSON(out, a)
 	case CSV:
 		err = resultsCSV(a).WriteCSV(out, o)
+	case HTML:
+		err = writeReport(out, a, o)
+	case SVG:
+		writeSVG(out, a)
 	case GraphML:
 		writeGraphML(out, unite(a))
 	case GEXF:

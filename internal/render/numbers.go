@@ -56,6 +56,15 @@ func exact(x float64) string {
 	return strconv.FormatFloat(x, 'f', -1, 64)
 }
 
+// spaced returns numbers with spaces between them.
+func spaced(numbers []int) string {
+	texts := make([]string, len(numbers))
+	for i, number := range numbers {
+		texts[i] = strconv.Itoa(number)
+	}
+	return strings.Join(texts, " ")
+}
+
 func groupDigits(number string) string {
 	end := strings.IndexByte(number, '.')
 	if end < 0 {

@@ -78,7 +78,7 @@ func printDetails(out *bufio.Writer, a *query.Answer, i int, o Options) {
 	// A sweep is read as one curve, which a table for each of its many results would bury.
 	if len(r.Contributions) > 1 && a.Kind != query.KindSweep {
 		section("What each label gives to " + name + " (own: lost without the label)")
-		contributionsGrid(a, r).print(out, o)
+		contributionsGrid(a, r.Contributions[:min(len(r.Contributions), mostListed)]).print(out, o)
 		if rest := len(r.Contributions) - mostListed; rest > 0 {
 			printParagraph(out, o, faint, "… and "+Plural(rest, "lighter label", "lighter labels")+"; --format json lists them all.")
 		}
@@ -99,9 +99,9 @@ func printDetails(out *bufio.Writer, a *query.Answer, i int, o Options) {
 	}
 }
 
-func contributionsGrid(a *query.Answer, r *query.Result) Grid {
+func contributionsGrid(a *query.Answer, contributions []query.Contribution) Grid {
 	grid := Grid{Columns: []Column{{"Label", false}, {"Edges", true}, {"Own edges", true}, {"Own vertices", true}}}
-	for _, c := range r.Contributions[:min(len(r.Contributions), mostListed)] {
+	for _, c := range contributions {
 		grid.Rows = append(grid.Rows, []string{a.Spelling(c.Label), Count(c.Edges), Count(c.OwnEdges), Count(c.OwnVertices)})
 	}
 	return grid

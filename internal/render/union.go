@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/ldx/ldx/query"
 )
@@ -36,11 +35,7 @@ func (r ranks) first() string {
 }
 
 func (r ranks) all() string {
-	texts := make([]string, len(r))
-	for i, rank := range r {
-		texts[i] = strconv.Itoa(rank)
-	}
-	return strings.Join(texts, " ")
+	return spaced(r)
 }
 
 // unite merges the subgraphs. Results can share vertices, and those of a sweep can share edges.

@@ -146,6 +146,18 @@ func proof(a *query.Answer, r *query.Result) string {
 	return "gap " + groupDigits(strconv.FormatFloat(gap, 'f', 1, 64)) + "%, " + bound
 }
 
+// summary describes a result in one line.
+func summary(a *query.Answer, r *query.Result) string {
+	text := sizeInWords(r.Vertices, r.Edges)
+	if a.Kind == query.KindSweep {
+		text += " · α " + alphaRange(r)
+	}
+	if proof := proof(a, r); proof != "" {
+		text += " · " + proof
+	}
+	return text
+}
+
 // beatenGreedy returns the greedy search's score if the result beat it.
 func beatenGreedy(r *query.Result) string {
 	switch {
