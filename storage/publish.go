@@ -85,19 +85,19 @@ func (t *Turn) replace(ctx context.Context, change Change) error {
 	return nil
 }
 
-// copyKept confirms that the store is still the one the change builds on, and copies the runs that stay.
+// copyKept confirms that the store is still the one the change builds on, and copies the runs that stay. A
+// change that builds on nothing may replace any store, but no other kind of file.
 func (t *Turn) copyKept(ctx context.Context, change Change, to *Draft) error {
-	if t.base == nil {
-		if err := Identify(t.path); errors.Is(err, ErrNotStore) {
-			return err
-		}
-		return nil
-	}
 	store, err := Open(ctx, t.path, t.patience)
-	if err != nil {
+	if _, isDamaged := errors.AsType[*DamagedError](err); t.base == nil && (isDamaged || errors.Is(err, fs.ErrNotExist)) {
+		return nil
+	} else if err != nil {
 		return err
 	}
 	defer store.Close()
+	if t.base == nil {
+		return nil
+	}
 	if !bytes.Equal(store.head.Root, t.base.head.Root) {
 		return t.changedUnderfoot()
 	}
