@@ -29,6 +29,9 @@ type runBuilder struct {
 }
 
 func (b *runBuilder) build(ctx context.Context, conclude func() LoadInfo) (runInfo, error) {
+	if err := b.batch.pairs.finish(); err != nil {
+		return runInfo{}, err
+	}
 	first, vertices, labels := b.kept.end(), b.batch.vertices.next, b.batch.labels.next
 	b.added = newCounts(labels)
 	b.added.records = countsOf(b.absorbed, labels).records
@@ -43,7 +46,6 @@ func (b *runBuilder) build(ctx context.Context, conclude func() LoadInfo) (runIn
 
 	var keys int64
 	err = b.sideBySide(ctx,
-		func(context.Context) error { return b.batch.pairs.finish() },
 		func(ctx context.Context) error { return b.writeNames(ctx, &b.batch.vertices) },
 		func(ctx context.Context) error { return b.writeNames(ctx, &b.batch.labels) },
 		func(ctx context.Context) (err error) { keys, err = b.writeKeys(ctx); return err },
@@ -132,8 +134,8 @@ func (b *runBuilder) writeNames(ctx context.Context, d *dictionary) error {
 	}
 	firstNew, drained := d.stored.end().of(d.kind), d.seen.Drain()
 	hashes := make([]spill.Item, 0, d.next-firstNew)
-	for id, name := range drained {
-		if id >= firstNew {
+	for local, name := range drained {
+		if id := d.ids[local]; id >= firstNew {
 			names.Add(uint64(id), name)
 			hashes = append(hashes, spill.Item{High: intern.HashBytes(name), Value: id})
 		}

@@ -80,7 +80,7 @@ func (c *checker) tables() error {
 func (c *checker) names() error {
 	for _, kind := range []nameKind{vertexKind, labelKind} {
 		for id := range c.end.of(kind) {
-			name := string(c.runs.name(kind, id))
+			name := c.runs.name(kind, id)
 			if found, ok := c.runs.findName(kind, name); !ok || found != id {
 				return damaged(c.path, "the dictionary of %s does not lead back to %q", kind.plural, name)
 			}

@@ -10,6 +10,7 @@ import (
 // pairSorter puts the vertex pairs of a load, each with its record's labels, in the order of their ends.
 type pairSorter struct {
 	turn      *storage.Turn
+	vertices  *dictionary
 	chunkRows int
 	spilled   int // pairs so far
 	file      *spill.File
@@ -23,7 +24,8 @@ type pairSorter struct {
 }
 
 type pairChunk struct {
-	pairs []spill.Item // the ends, and where in lists the labels are
+	pairs []spill.Item // the ends' local numbers, and where in lists the labels are
+	names [][]byte     // the vertices that no earlier chunk had
 	lists []uint32     // each list's length, then its labels
 }
 
@@ -32,9 +34,9 @@ func newPairChunk(rows int) *pairChunk {
 	return &pairChunk{pairs: make([]spill.Item, 0, rows), lists: make([]uint32, 0, (labelsPerRow+1)*rows)}
 }
 
-func newPairSorter(turn *storage.Turn, b budget, scratch spill.Storage) *pairSorter {
+func newPairSorter(turn *storage.Turn, b budget, vertices *dictionary, scratch spill.Storage) *pairSorter {
 	return &pairSorter{
-		turn: turn, chunkRows: b.chunkRows, file: spill.New(scratch),
+		turn: turn, vertices: vertices, chunkRows: b.chunkRows, file: spill.New(scratch),
 		filling: newPairChunk(b.chunkRows), sorting: newPairChunk(b.chunkRows), labelsAt: -1,
 	}
 }
@@ -42,7 +44,7 @@ func newPairSorter(turn *storage.Turn, b budget, scratch spill.Storage) *pairSor
 // setLabels gives the ascending labels of the pairs that follow. The sorter keeps the slice.
 func (p *pairSorter) setLabels(labels []uint32) { p.labels, p.labelsAt = labels, -1 }
 
-// add takes the pair u < v.
+// add takes a pair of different vertices, by their local numbers.
 func (p *pairSorter) add(ctx context.Context, u, v uint32) error {
 	c := p.filling
 	if p.labelsAt < 0 {
@@ -51,7 +53,7 @@ func (p *pairSorter) add(ctx context.Context, u, v uint32) error {
 	}
 	c.pairs = append(c.pairs, spill.Item{High: u, Low: v, Value: uint32(p.labelsAt)})
 	// Early chunks are small, so that a small load also sorts while it reads.
-	if len(c.pairs) < min(p.chunkRows, 1<<14+p.spilled/2) && len(c.lists) < labelsPerRow*p.chunkRows {
+	if len(c.pairs) < min(p.chunkRows, 1<<13+p.spilled/8) && len(c.lists) < labelsPerRow*p.chunkRows {
 		return nil
 	}
 	if err := ctx.Err(); err != nil {
@@ -63,7 +65,15 @@ func (p *pairSorter) add(ctx context.Context, u, v uint32) error {
 func (p *pairSorter) spillChunk() error {
 	c := p.filling
 	p.spilled += len(c.pairs)
+	c.names, p.vertices.unresolved = p.vertices.unresolved, c.names[:0]
 	err := p.background.start(func() error {
+		if err := p.vertices.resolve(c.names); err != nil {
+			return err
+		}
+		for i, pair := range c.pairs {
+			u, v := p.vertices.ids[pair.High], p.vertices.ids[pair.Low]
+			c.pairs[i].High, c.pairs[i].Low = min(u, v), max(u, v)
+		}
 		c.pairs = p.sorter.Sort(c.pairs)
 		for _, pair := range c.pairs {
 			p.file.Append(pair.Key(), c.lists[pair.Value+1:][:c.lists[pair.Value]])
@@ -81,6 +91,6 @@ func (p *pairSorter) finish() error {
 		return err
 	}
 	err := p.background.wait()
-	p.filling, p.sorting, p.sorter = nil, nil, spill.Sorter{}
+	p.filling, p.sorting, p.sorter, p.vertices.unresolved = nil, nil, spill.Sorter{}, nil
 	return err
 }

@@ -122,11 +122,11 @@ func (rs runs) name(kind nameKind, id uint32) []byte {
 	return name
 }
 
-func (rs runs) findName(kind nameKind, name string) (id uint32, found bool) {
-	hash := intern.Hash(name)
+func (rs runs) findName(kind nameKind, name []byte) (id uint32, found bool) {
+	hash := intern.HashBytes(name)
 	for _, r := range rs {
 		for key := range r.table(kind.hashes).Between(pairKey(hash, 0), pairKey(hash, ^uint32(0))) {
-			if _, stored := r.table(kind.names).Row(int(uint32(key) - r.first.of(kind))); string(stored) == name {
+			if _, stored := r.table(kind.names).Row(int(uint32(key) - r.first.of(kind))); string(stored) == string(name) {
 				return uint32(key), true
 			}
 		}

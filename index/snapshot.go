@@ -75,12 +75,12 @@ func (s *Snapshot) LabelName(label uint32) string { return string(s.runs.name(la
 
 // FindVertex returns the vertex with a name, which it normalises first.
 func (s *Snapshot) FindVertex(name string) (vertex uint32, found bool) {
-	return s.runs.findName(vertexKind, s.Settings().Normalize(name))
+	return s.runs.findName(vertexKind, []byte(s.Settings().Normalize(name)))
 }
 
 // FindLabel returns the label with a name, which it normalises first. The label may be on no edge.
 func (s *Snapshot) FindLabel(name string) (label uint32, found bool) {
-	return s.runs.findName(labelKind, s.Settings().Normalize(name))
+	return s.runs.findName(labelKind, []byte(s.Settings().Normalize(name)))
 }
 
 func (s *Snapshot) labelCounts() *counts {

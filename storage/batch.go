@@ -13,7 +13,7 @@ type batch struct {
 }
 
 // batchBytes bounds a transaction's memory, and keeps its keys few enough to go in out of order.
-const batchBytes = 4 << 20
+const batchBytes = 1 << 20
 
 func (b *batch) add(key Key, block []byte) {
 	if b.data == nil {

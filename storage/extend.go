@@ -9,7 +9,7 @@ import (
 )
 
 // extendBatchBytes is more than a draft's batch because each of these commits waits for the disk.
-const extendBatchBytes = 3 * batchBytes
+const extendBatchBytes = 6 * batchBytes
 
 // extend copies new runs into the store over as many transactions as they need. Only the last one
 // changes the root, so until then the new blocks are garbage that the next writer would remove.

@@ -53,8 +53,8 @@ func parseEntry(entry []byte) (id uint32, name []byte) {
 	return binary.LittleEndian.Uint32(entry), entry[entryHeader:][:binary.LittleEndian.Uint16(entry[4:])]
 }
 
-// Put adds a name of less than 64 KiB that the map does not hold.
-func (m *Map) Put(name string, hash, id uint32) {
+// Put adds a name of less than 64 KiB that the map does not hold, and returns the map's copy of it.
+func (m *Map) Put(name string, hash, id uint32) []byte {
 	if m.count++; 4*m.count > 3*len(m.slots) {
 		old := m.slots
 		m.slots = preferHugePages(make([]uint64, max(2*len(old), 64)))
@@ -74,6 +74,7 @@ func (m *Map) Put(name string, hash, id uint32) {
 	m.insert(uint64(hash)<<32 | uint64(1+last<<chunkBits+len(chunk)))
 	chunk = binary.LittleEndian.AppendUint32(chunk, id)
 	m.chunks[last] = append(binary.LittleEndian.AppendUint16(chunk, uint16(len(name))), name...)
+	return m.chunks[last][len(m.chunks[last])-len(name):]
 }
 
 func (m *Map) insert(slot uint64) {
@@ -84,6 +85,9 @@ func (m *Map) insert(slot uint64) {
 	}
 	m.slots[i] = slot
 }
+
+// Len returns the number of names.
+func (m *Map) Len() int { return m.count }
 
 // Bytes returns the memory in use.
 func (m *Map) Bytes() int64 { return 8*int64(len(m.slots)) + int64(m.arenaBytes) }
