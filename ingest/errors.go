@@ -1,6 +1,12 @@
 package ingest
 
-import "fmt"
+import (
+	"errors"
+	"fmt"
+)
+
+// ErrConflict means that an option differs from the setting that the store remembers.
+var ErrConflict = errors.New("conflicting settings")
 
 // RowError reports a row, record or message that cannot be read.
 type RowError struct {

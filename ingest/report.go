@@ -29,11 +29,15 @@ type Input struct {
 	Skipped  Skipped `json:"skipped"`
 	// Notices point out guesses that may be wrong and data that was left out.
 	Notices []string `json:"notices"`
+
+	findings
 }
 
 // Reading says how a file was read. What does not apply to its format is empty.
 type Reading struct {
-	Format      string `json:"format"`
+	Format string `json:"format"`
+	// Dialect names the service whose export was recognised.
+	Dialect     string `json:"dialect,omitempty"`
 	Compression string `json:"compression,omitempty"`
 	Encoding    string `json:"encoding,omitempty"`
 	Separator   string `json:"separator,omitempty"`

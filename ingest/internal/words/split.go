@@ -6,6 +6,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/ldx/ldx/index"
 )
 
 // maxWordBytes is longer than any word of a language. Longer runs are encoded data.
@@ -146,9 +148,10 @@ func AppendHashtags(tags []string, text string) []string {
 	if !strings.ContainsAny(text, "#＃") {
 		return tags
 	}
+	limit := len(tags) + index.MaxRecordLabels
 	for field := range strings.FieldsSeq(fold(text)) {
 		field, _, _ = strings.Cut(field, "://")
-		for at, free := 0, true; at < len(field); {
+		for at, free := 0, true; at < len(field) && len(tags) <= limit; {
 			c, size := classAt(field[at:])
 			if field[at] == '#' && free {
 				body, named := cutTag(field[at+1:])

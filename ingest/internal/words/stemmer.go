@@ -12,47 +12,52 @@ const cacheWords = 1 << 16
 
 // Stemmer finds the labels of texts. It serves one goroutine at a time.
 type Stemmer struct {
-	// Paired is set once text in a script without spaces has been cut into pairs of characters.
-	Paired bool
-
 	language  language
 	stopWords []string
-	stems     map[string]string // "" for a stop word
+	known     map[string]*word
+	texts     int64
+}
+
+type word struct {
+	spelling string
+	stem     string // empty for a stop word
+	lastText int64  // the text that last had it
 }
 
 // NewStemmer returns a stemmer for settings that came from [Defaults].
 func NewStemmer(settings index.TextSettings) *Stemmer {
 	l, _ := findLanguage(settings.Language)
-	return &Stemmer{language: l, stopWords: settings.StopWords, stems: map[string]string{}}
+	return &Stemmer{language: l, stopWords: settings.StopWords, known: map[string]*word{}}
 }
 
-// Append appends the stem of each word of text to labels, and the word to spellings. In mail, the marks
-// of replies and forwards are stop words too.
-func (s *Stemmer) Append(labels, spellings []string, text string, mail bool) (_, _ []string) {
-	paired := split(fold(text), func(word string) {
-		if mail && (word == "re" || word == "fw" || word == "fwd") {
+// Append appends the stem of each distinct word of text to labels, and the word to spellings. In mail,
+// the marks of replies and forwards are stop words too. It also reports whether text in a script without
+// spaces was cut into pairs of characters.
+func (s *Stemmer) Append(labels, spellings []string, text string, mail bool) (_, _ []string, paired bool) {
+	s.texts++
+	limit := len(labels) + index.MaxRecordLabels
+	paired = split(fold(text), func(spelling string) {
+		if mail && (spelling == "re" || spelling == "fw" || spelling == "fwd") || len(labels) > limit {
 			return
 		}
-		if stem := s.stem(word); stem != "" {
-			labels, spellings = append(labels, stem), append(spellings, word)
+		if w := s.find(spelling); w.stem != "" && w.lastText != s.texts {
+			labels, spellings, w.lastText = append(labels, w.stem), append(spellings, w.spelling), s.texts
 		}
 	})
-	s.Paired = s.Paired || paired
-	return labels, spellings
+	return labels, spellings, paired
 }
 
-func (s *Stemmer) stem(word string) string {
-	stem, cached := s.stems[word]
-	if cached {
-		return stem
+func (s *Stemmer) find(spelling string) *word {
+	if w := s.known[spelling]; w != nil {
+		return w
 	}
-	if len(s.stems) == cacheWords {
-		clear(s.stems)
+	if len(s.known) == cacheWords {
+		clear(s.known)
 	}
-	word = strings.Clone(word) // or the cache would keep the whole text alive
-	if _, stop := slices.BinarySearch(s.stopWords, word); !stop {
-		stem = s.language.stemOf(word)
+	w := &word{spelling: strings.Clone(spelling)} // or the cache would keep the whole text alive
+	if _, stop := slices.BinarySearch(s.stopWords, spelling); !stop {
+		w.stem = s.language.stemOf(w.spelling)
 	}
-	s.stems[word] = stem
-	return stem
+	s.known[w.spelling] = w
+	return w
 }

@@ -1,0 +1,261 @@
+// Package delimited reads CSV, TSV and the like, as people and their programs write them.
+package delimited
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/ldx/ldx/ingest/internal/stream"
+	"github.com/ldx/ldx/ingest/internal/table"
+)
+
+// The headers of the files that ldx writes. Nothing about them is guessed.
+const (
+	PlainHeader = "source\ttarget\tlabels"
+	gephiHeader = "Source,Target,Type,Id,Label,Weight,Labels"
+)
+
+type reader struct {
+	scanner
+	table   *table.Table
+	comment string
+	// header is the header's line, which comes again in files that were joined.
+	header string
+	// own marks a file as ldx writes them, and guarded one that has a ' before cells that look like formulas.
+	own, guarded bool
+	// trustQuotes means that the user named the quote.
+	trustQuotes bool
+}
+
+// Open reads the start of text to find its dialect and header.
+func Open(text *stream.Text, hints table.Hints) (*table.Table, error) {
+	text.SkipLines(int64(hints.SkipLines) + 1)
+	first := skipEmptyLines(text)
+	if separator, ok := declaredSeparator(first); ok {
+		if hints.Separator == "" {
+			hints.Separator = separator
+		}
+		text.SkipLine(first)
+		first = skipEmptyLines(text)
+	}
+	text.Refill()
+	found, err := findDialect(text, first, hints)
+	if err != nil {
+		return nil, err
+	}
+	t := &table.Table{Layout: table.Layout{
+		Format: "delimited", Separator: separatorName(found.separator), SkipLines: hints.SkipLines,
+		Detail: string(rune(found.quote)) + hints.Comment,
+	}}
+	r := &reader{scanner: scanner{dialect: found.dialect, text: text}, table: t, comment: hints.Comment, trustQuotes: hints.Quote != ""}
+	t.Read = r.read
+	if len(found.grid) == 0 {
+		return t, text.Err() // reading on will name the first row's fault, if there is a row
+	}
+	at, err := found.grid.Locate(t, hints)
+	if err != nil {
+		return nil, err
+	}
+	if at > 0 || !t.Numbered {
+		text.SkipLines(found.grid[at].Line)
+	}
+	if !t.Numbered {
+		err = r.readHeader()
+	}
+	return t, err
+}
+
+func skipEmptyLines(text *stream.Text) string {
+	for {
+		line, ok := text.PeekLine()
+		if !ok || strings.TrimSpace(line) != "" {
+			return line
+		}
+		text.SkipLine(line)
+	}
+}
+
+// declaredSeparator reads the "sep=;" line that tells Excel the separator.
+func declaredSeparator(line string) (string, bool) {
+	line = strings.TrimPrefix(line, `"`)
+	if len(line) < 5 || !strings.EqualFold(line[:4], "sep=") || strings.Trim(line[5:], `" `+line[4:5]) != "" {
+		return "", false
+	}
+	return line[4:5], line[4] < utf8.RuneSelf
+}
+
+// ParseSeparator returns the character that an option names.
+func ParseSeparator(name string) (byte, bool) {
+	switch strings.ToLower(name) {
+	case "tab", `\t`:
+		return '\t', true
+	case "space", "spaces":
+		return ' ', true
+	case "comma":
+		return ',', true
+	case "semicolon":
+		return ';', true
+	case "pipe":
+		return '|', true
+	}
+	if len(name) != 1 || name[0] >= utf8.RuneSelf || strings.ContainsAny(name, "\x00\r\n") {
+		return 0, false
+	}
+	return name[0], true
+}
+
+func separatorName(separator byte) string {
+	switch separator {
+	case '\t':
+		return "tab"
+	case ' ':
+		return "space"
+	}
+	return string(rune(separator))
+}
+
+func findDialect(text *stream.Text, first string, hints table.Hints) (trial, error) {
+	quote := guessQuote(first)
+	switch {
+	case hints.Quote == table.None:
+		quote = 0
+	case hints.Quote != "":
+		quote = hints.Quote[0]
+	case strings.HasPrefix(first, "PT\tAU\t"): // Web of Science never quotes
+		quote = 0
+	}
+	if separator, given := ParseSeparator(hints.Separator); given {
+		return try(text, dialect{separator, quote}, hints), nil
+	} else if first == PlainHeader {
+		return try(text, dialect{'\t', quote}, hints), nil
+	}
+	return sniff(text, quote, hints)
+}
+
+func (r *reader) readHeader() error {
+	line, _ := r.text.PeekLine()
+	if classify(line, r.comment) == comment {
+		r.text.SkipLine(line)
+	} else if err := r.scan(line); err != nil {
+		return err
+	}
+	r.header = strings.Clone(line)
+	r.guarded = line == gephiHeader && r.separator == ','
+	if r.own = r.guarded || line == PlainHeader && r.separator == '\t'; r.own {
+		columns := r.table.Columns
+		for i := range columns {
+			columns[i].Separator = table.None
+		}
+		columns[len(columns)-1].Separator = "|"
+	}
+	return nil
+}
+
+func (r *reader) read(row *table.Row) error {
+	for {
+		line, ok := r.text.PeekLine()
+		if !ok {
+			return r.text.End()
+		}
+		if r.isNoRow(line) {
+			r.text.SkipLine(line)
+			continue
+		}
+		if err := r.scan(line); err != nil {
+			return err
+		}
+		if len(r.fields) == 0 || (r.fields[0] == "" || r.fields[0][0] <= ' ') && table.Filled(r.fields) == 0 {
+			continue
+		}
+		if len(r.raw) > len(line) && r.swallowedRows() {
+			return r.fault("a quote opens a field here that takes in the rows below",
+				`close it, or give --quote none if quotes are data, or --quote '"' if the field is right`)
+		}
+		return r.fill(row)
+	}
+}
+
+// isNoRow reports whether a line is a comment or the header again.
+func (r *reader) isNoRow(line string) bool {
+	if r.header != "" && strings.TrimPrefix(line, "\ufeff") == r.header {
+		r.table.Notices.At(r.text.Line(), table.RepeatedHeader)
+		return true
+	}
+	kind := classify(line, r.comment)
+	if kind == data {
+		return false
+	}
+	r.split(line)
+	width := len(r.table.Columns)
+	fits := len(r.fields) == width || len(r.fields) > width && r.quote != 0 && strings.IndexByte(line, r.quote) >= 0
+	switch {
+	case r.comment != "":
+	case r.own && len(r.fields) >= width:
+		return false
+	case kind == doubtful && (fits || r.separator != ' ' && len(r.fields) > 1 && !strings.Contains(r.fields[0], " ")):
+		r.table.Notices.At(r.text.Line(), "a row that starts with # or % was read as data; --comment '#' leaves such rows out")
+		return false
+	case fits && r.separator != ' ':
+		r.table.Notices.At(r.text.Line(), "a comment with the shape of a row was left out; --comment none reads it as data")
+	}
+	return true
+}
+
+// swallowedRows reports whether each line of a quoted row is a whole row on its own. Then a stray quote
+// has met another one, as in `12"`.
+func (r *reader) swallowedRows() bool {
+	width := len(r.table.Columns)
+	if r.trustQuotes || width < 2 {
+		return false
+	}
+	alone := scanner{dialect: r.dialect}
+	for line := range strings.Lines(r.raw) {
+		if alone.split(line); len(alone.fields) != width && line != "\n" {
+			return false
+		}
+	}
+	return true
+}
+
+func (r *reader) fill(row *table.Row) error {
+	fields, width := r.fields, len(r.table.Columns)
+	if len(fields) != width {
+		switch {
+		case len(fields) > width && table.Filled(fields[width:]) == 0:
+			fields = fields[:width]
+		case len(fields) == width-1 && width > 2:
+			r.table.Notices.At(r.line, "a row lacks its last field, which was taken as empty")
+		default:
+			return r.wrongWidth()
+		}
+	}
+	row.Reset(r.line, r.raw, width)
+	for i, field := range fields {
+		if r.guarded {
+			field = unguard(field)
+		}
+		row.Cells[i].Text = field
+	}
+	return nil
+}
+
+func (r *reader) wrongWidth() error {
+	remedy := "mend the row, or check --separator"
+	if len(r.fields) > len(r.table.Columns) {
+		remedy = "put quotes around a field that holds the separator, or check --separator"
+	}
+	noun := "fields"
+	if len(r.fields) == 1 {
+		noun = "field"
+	}
+	return r.fault(fmt.Sprintf("the row has %d %s, but the table has %d", len(r.fields), noun, len(r.table.Columns)), remedy)
+}
+
+// unguard removes the apostrophe that keeps a spreadsheet from taking a cell for a formula.
+func unguard(field string) string {
+	if rest := strings.TrimLeft(field, "'"); rest != field && rest != "" && strings.IndexByte("=+-@", rest[0]) >= 0 {
+		return field[1:]
+	}
+	return field
+}

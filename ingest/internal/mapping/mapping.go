@@ -1,0 +1,224 @@
+// Package mapping turns the rows of a table into records. It decides which columns hold vertices and
+// labels, and how their cells are split.
+package mapping
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/ldx/ldx/index"
+	"github.com/ldx/ldx/ingest/internal/cell"
+	"github.com/ldx/ldx/ingest/internal/stream"
+	"github.com/ldx/ldx/ingest/internal/table"
+	"github.com/ldx/ldx/ingest/internal/words"
+)
+
+// Options are what the user asked for.
+type Options struct {
+	Roles                        table.Roles
+	ListSeparator, NameSeparator string
+	// Initials keys people by their first initial and last word.
+	Initials bool
+	// Stemmer is called if a column is read as text.
+	Stemmer func() (*words.Stemmer, error)
+}
+
+// Record is a record with what is needed to load it once, or to refuse it.
+type Record struct {
+	index.Record
+	Line int64
+	Raw  string
+	// ID starts with its kind, and is empty if there is none.
+	ID    string
+	Group string
+}
+
+// Arena holds the lists of many records, so that a record costs no allocation.
+type Arena struct {
+	// Bytes estimates the text that the records keep alive.
+	Bytes int
+
+	strings []string
+	// Rows cut from one paper or message come one after another with the same labels.
+	lastCell   string
+	lastLabels []string
+}
+
+// Len returns how many strings the arena holds.
+func (a *Arena) Len() int { return len(a.strings) }
+
+// Reset empties the arena. The records made with it must no longer be used.
+func (a *Arena) Reset() {
+	const keep = 1 << 16
+	if clear(a.strings); cap(a.strings) > keep {
+		a.strings = nil
+	}
+	*a = Arena{strings: a.strings[:0]}
+}
+
+// Mapper makes records of the rows of one table.
+type Mapper struct {
+	table    *table.Table
+	columns  []*column // in the order of their roles
+	stemmer  *words.Stemmer
+	initials bool
+	// onlyLabels is the column that gives all labels, as they are, if there is just one.
+	onlyLabels *column
+	spellings  []string
+}
+
+// New plans the reading of a table from its first rows.
+func New(t *table.Table, options Options) (*Mapper, error) {
+	p := &planner{Options: options, table: t, sample: t.Sample(), keys: table.Keys(t.Names())}
+	if len(seenNames(t)) > 0 {
+		if err := p.assign(); err != nil {
+			return nil, err
+		}
+	}
+	slices.SortStableFunc(p.taken, func(a, b *column) int { return cmp.Compare(a.role, b.role) })
+	m := &Mapper{table: t, columns: p.taken, initials: options.Initials}
+	for i := range t.Columns {
+		t.Columns[i].Unused = true
+	}
+	describing := 0
+	for _, c := range m.columns {
+		t.Columns[c.position].Unused = false
+		switch c.role {
+		case members, source, target:
+			p.chooseNameSplit(c)
+		case labels:
+			p.chooseLabelSplit(c)
+			m.onlyLabels = c
+		case text:
+			var err error
+			if m.stemmer, err = options.Stemmer(); err != nil {
+				return nil, err
+			}
+			c.mail = t.Mail || c.key == "subject" ||
+				slices.ContainsFunc(m.columns, func(end *column) bool { return end.role <= target && end.mail })
+		}
+		if c.role >= labels && c.role <= hashtags {
+			describing++
+		}
+	}
+	if describing > 1 {
+		m.onlyLabels = nil
+	}
+	return m, nil
+}
+
+func (m *Mapper) has(r role) bool {
+	return slices.ContainsFunc(m.columns, func(c *column) bool { return c.role == r })
+}
+
+// mapRow makes the record of a row, with its lists in an arena.
+func (m *Mapper) mapRow(row *table.Row, arena *Arena, record *Record) error {
+	*record = Record{Line: row.Line, Raw: row.Raw}
+	m.spellings = m.spellings[:0]
+	start := len(arena.strings)
+	for i, c := range m.columns {
+		value := &row.Cells[c.position]
+		if c == m.onlyLabels && value.Shape == table.Scalar && value.Text == arena.lastCell {
+			record.Labels = arena.lastLabels
+			continue
+		}
+		if err := check(row, c, value); err != nil {
+			return err
+		}
+		if i > 0 && min(c.role, labels) != min(m.columns[i-1].role, labels) { // another list begins
+			start = len(arena.strings)
+		}
+		if c.role > hashtags {
+			m.identify(record, c, value)
+			continue
+		}
+		m.appendCell(row, arena, c, value, start)
+		list := arena.strings[start:len(arena.strings):len(arena.strings)]
+		if len(list) > table.MaxItems {
+			return row.Fault(fmt.Sprintf("%s has more than the limit of %d items", table.Quote(c.name), table.MaxItems), "split the record")
+		}
+		switch c.role {
+		case members:
+			record.Members = list
+		case source:
+			record.Sources = list
+		case target:
+			record.Targets = list
+		default:
+			if record.Labels = list; c == m.onlyLabels && value.Shape == table.Scalar {
+				arena.lastCell, arena.lastLabels = value.Text, list
+			}
+		}
+		if c.needed && value.Shape == table.Scalar && isBlank(value.Text) && m.lacksEnd(row, c.role) {
+			return row.Fault(fmt.Sprintf("the %s (column %s) is empty", c.role, table.Quote(c.name)), "fill it in, or check --"+c.role.String())
+		}
+	}
+	if len(m.spellings) > 0 {
+		start = len(arena.strings)
+		arena.strings = append(arena.strings, padded(m.spellings, len(record.Labels))...)
+		record.Spellings = arena.strings[start:]
+	}
+	return nil
+}
+
+func isBlank(text string) bool {
+	return text == "" || (text[0] <= ' ' || text[0] >= utf8.RuneSelf) && strings.TrimSpace(text) == ""
+}
+
+func (m *Mapper) lacksEnd(row *table.Row, end role) bool {
+	return !slices.ContainsFunc(m.columns, func(c *column) bool {
+		value := row.Cells[c.position]
+		return c.role == end && (!c.needed || len(value.Items) > 0 || !isBlank(value.Text))
+	})
+}
+
+// padded returns spellings with "" for the labels after them, which are no stems.
+func padded(spellings []string, labels int) []string {
+	return append(spellings, make([]string, labels-len(spellings))...)
+}
+
+func check(row *table.Row, c *column, value *table.Cell) error {
+	if value.Shape == table.Object {
+		return row.Fault(table.Quote(c.name)+" holds an object, not text",
+			fmt.Sprintf("name one of its fields, as in --%s %s", c.role, table.Quote(c.name+"."+value.Text)))
+	}
+	if !utf8.ValidString(value.Text) {
+		return stream.NotUTF8(row, value.Text)
+	}
+	for _, item := range value.Items {
+		if !utf8.ValidString(item) {
+			return stream.NotUTF8(row, item)
+		}
+	}
+	return nil
+}
+
+// appendCell adds what a cell gives to the list that begins at start in the arena.
+func (m *Mapper) appendCell(row *table.Row, arena *Arena, c *column, value *table.Cell, start int) {
+	if c.role <= labels {
+		before, unusable := len(arena.strings), 0
+		if arena.strings, unusable = c.appendItems(arena.strings, value); unusable > 0 {
+			m.table.Notices.Merge(table.Notice{Text: table.UnusableAddress, Count: int64(unusable), Line: row.Line})
+		}
+		for i := before; m.initials && c.role < labels && i < len(arena.strings); i++ {
+			arena.strings[i] = cell.InitialKey(arena.strings[i])
+		}
+		return
+	}
+	prose := value.Text
+	if value.Shape == table.List {
+		prose = strings.Join(value.Items, "\n")
+	}
+	if c.role == hashtags {
+		arena.strings = words.AppendHashtags(arena.strings, prose)
+		return
+	}
+	var paired bool
+	m.spellings = padded(m.spellings, len(arena.strings)-start)
+	if arena.strings, m.spellings, paired = m.stemmer.Append(arena.strings, m.spellings, prose, c.mail); paired {
+		m.table.Notices.At(row.Line, "text in a script without spaces was cut into overlapping pairs of characters")
+	}
+}

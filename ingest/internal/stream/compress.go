@@ -1,0 +1,126 @@
+// Package stream gets from a file's bytes to its text: it decompresses, decodes and cuts lines.
+package stream
+
+import (
+	"bufio"
+	"compress/bzip2"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"path/filepath"
+	"strings"
+
+	"github.com/klauspost/compress/gzip"
+	"github.com/klauspost/compress/zstd"
+)
+
+const (
+	// maxLayers allows for a compressed file that a download compressed again.
+	maxLayers = 3
+	// maxWindow is what "zstd --long" and "zstd --ultra -22" need.
+	maxWindow = 128 << 20
+	// MagicBytes is how much of a file's start says what kind it is.
+	MagicBytes = 512
+)
+
+// Content is a file's bytes after decompression.
+type Content struct {
+	*bufio.Reader
+	// Compression is empty for a plain file.
+	Compression string
+	closers     []func()
+}
+
+// Decompress returns what r holds, which it recognises by content alone.
+func Decompress(r io.Reader) (*Content, error) {
+	c := &Content{}
+	for layer := 0; ; layer++ {
+		c.Reader = bufio.NewReader(r)
+		head, err := c.Peek(MagicBytes)
+		kind := compressionOf(string(head))
+		switch {
+		case err != nil && !errors.Is(err, io.EOF):
+		case kind == "":
+			return c, nil
+		case layer == maxLayers:
+			err = fmt.Errorf("it is compressed more than %d times over; decompress it first", maxLayers)
+		default:
+			r, err = c.unwrap(kind)
+			r, err = &explaining{r, kind}, explain(kind, err)
+			c.Compression = kind
+		}
+		if err != nil {
+			c.Close()
+			return nil, err
+		}
+	}
+}
+
+func compressionOf(head string) string {
+	switch {
+	case strings.HasPrefix(head, "\x1f\x8b"):
+		return "gzip"
+	case strings.HasPrefix(head, "\x28\xb5\x2f\xfd"), strings.HasPrefix(head, "\x50\x2a\x4d\x18"): // a frame, or pzstd's index
+		return "zstd"
+	case len(head) >= 10 && head[:3] == "BZh" && (head[4:10] == "1AY&SY" || head[4:10] == "\x17rE8P\x90"):
+		return "bzip2"
+	}
+	return ""
+}
+
+func (c *Content) unwrap(kind string) (io.Reader, error) {
+	switch kind {
+	case "gzip":
+		return gzip.NewReader(c.Reader)
+	case "zstd":
+		decoder, err := zstd.NewReader(c.Reader, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow))
+		if err == nil {
+			c.closers = append(c.closers, decoder.Close)
+		}
+		return decoder, err
+	}
+	return bzip2.NewReader(c.Reader), nil
+}
+
+// Close releases the decompressors.
+func (c *Content) Close() {
+	for _, release := range c.closers {
+		release()
+	}
+}
+
+// explaining words a decompressor's errors for the user.
+type explaining struct {
+	r    io.Reader
+	kind string
+}
+
+func (e *explaining) Read(p []byte) (int, error) {
+	n, err := e.r.Read(p)
+	if err == io.EOF { //nolint:errorlint // io.Reader promises this very value
+		return n, err
+	}
+	return n, explain(e.kind, err)
+}
+
+func explain(kind string, err error) error {
+	_, ofFile := errors.AsType[*fs.PathError](err)
+	switch {
+	case err == nil || ofFile:
+		return err
+	case errors.Is(err, zstd.ErrWindowSizeExceeded):
+		return fmt.Errorf("its zstd window is larger than the limit of %d MiB; pipe it in from zstd -dc --long=31", maxWindow>>20)
+	}
+	// The cause is not wrapped, lest a reader take a cut-off file for one that has ended.
+	return fmt.Errorf("its %s data is cut short or damaged (%s); fetch or compress the file again", kind, err.Error())
+}
+
+// BareName returns a file's name without its suffix for compression.
+func BareName(name string) string {
+	switch suffix := filepath.Ext(name); strings.ToLower(suffix) {
+	case ".gz", ".gzip", ".zst", ".zstd", ".bz2":
+		return strings.TrimSuffix(name, suffix)
+	}
+	return name
+}

@@ -1,0 +1,217 @@
+// Package table is what every format is read as: named columns, and rows of cells. It also knows the
+// usual names of columns, and so can tell a header from data.
+package table
+
+import (
+	"errors"
+	"io"
+	"os"
+	"slices"
+
+	"github.com/ldx/ldx/index"
+)
+
+// Limits that every reader keeps to.
+const (
+	// MaxRowBytes bounds a line, field, row or record, after decompression.
+	MaxRowBytes = 16 << 20
+	// MaxColumns is the width of the widest table.
+	MaxColumns = 1 << 16
+	// MaxItems bounds the names or labels in one record.
+	MaxItems = index.MaxRecordLabels
+	// MaxDepth bounds the nesting of JSON, XML and MIME.
+	MaxDepth = 100
+	// MaxLookupBytes bounds what a file may define for its rows to refer to: node names, shared strings.
+	MaxLookupBytes = 512 << 20
+)
+
+// Guesses are made from the first rows.
+const (
+	SampleRows  = 1000
+	SampleBytes = 1 << 20
+)
+
+// Shape says what a cell holds.
+type Shape uint8
+
+// The shapes of a cell.
+const (
+	Scalar Shape = iota // Text, which may be a list written out
+	List                // Items, which are never split further
+	Object              // a structure that has no one value; Text names one of its fields
+)
+
+// Cell is one value of a row. The zero Cell is empty.
+type Cell struct {
+	Text  string
+	Items []string
+	Shape Shape
+}
+
+// Add makes the cell a list, and appends an item. It stops one past [MaxItems].
+func (c *Cell) Add(item string) {
+	if c.Shape == Scalar {
+		c.Shape = List
+	}
+	if len(c.Items) <= MaxItems {
+		c.Items = append(c.Items, item)
+	}
+}
+
+// Row is a row, record or message.
+type Row struct {
+	Line int64
+	// Raw is the row's text in the file, if it has any.
+	Raw string
+	// Cells has one cell for each column. The next read reuses the slice, but not what the cells hold.
+	Cells []Cell
+}
+
+// Reset empties the row and gives it a width.
+func (r *Row) Reset(line int64, raw string, width int) {
+	r.Line, r.Raw, r.Cells = line, raw, slices.Grow(r.Cells[:0], width)[:width]
+	clear(r.Cells)
+}
+
+// Size estimates the memory that the row keeps alive.
+func (r *Row) Size() int {
+	size := 0
+	for _, cell := range r.Cells {
+		size += 48 + len(cell.Text)
+		for _, item := range cell.Items {
+			size += 16 + len(item)
+		}
+	}
+	return max(size, len(r.Raw))
+}
+
+// Column describes a column.
+type Column struct {
+	// Name is the column's number from 1 if the file gives it no name.
+	Name string
+	// Separator is what the format puts between the items of a cell, or "none". Empty means unknown.
+	Separator string
+	// Unseen is set while no row has had the field, in a format whose rows name their own fields.
+	Unseen bool
+	// Unused is set on columns that the reader may leave empty.
+	Unused bool
+}
+
+// Roles name the columns that make a record.
+type Roles struct {
+	Members, Source, Target []string
+	Labels, Text, Hashtags  []string
+	ID, GroupBy             string
+}
+
+// Names returns every column that has a role.
+func (r Roles) Names() []string {
+	names := slices.Concat(r.Members, r.Source, r.Target, r.Labels, r.Text, r.Hashtags, []string{r.ID, r.GroupBy})
+	return slices.DeleteFunc(names, func(name string) bool { return name == "" || name == None })
+}
+
+// None is the value that turns an option off.
+const None = "none"
+
+// Hints are what a reader is told. The strings are options of the ingest package.
+type Hints struct {
+	// Name is the file's name, less any suffix for compression.
+	Name string
+	// Path is where the file is, if it is on disk.
+	Path string
+	// Wanted are the columns that the user named.
+	Wanted                            []string
+	Separator, Quote, Comment, Header string
+	SkipLines                         int
+	Sheet, VertexNames, LayerNames    string
+	Encoding                          string
+	// Macros are the BibTeX strings that the load's files have defined so far.
+	Macros *Macros
+	// Normalize gives a name as the store will keep it.
+	Normalize func(string) string
+	// Scratch returns an empty file. It may be called only while the table is being opened.
+	Scratch func() (*os.File, error)
+}
+
+// Macros are strings with names, and the memory that they take.
+type Macros struct {
+	Values map[string]string
+	Memory Lookup
+}
+
+// Layout says how a file was read.
+type Layout struct {
+	// Dialect names the program whose export this is.
+	Format, Dialect                string
+	Separator, Header              string
+	SkipLines                      int
+	Sheet, VertexNames, LayerNames string
+	// Detail is anything else that would make the same bytes give other rows.
+	Detail string
+}
+
+// Table is an open file.
+type Table struct {
+	Layout
+	Columns []Column
+	// Numbered means that the columns have no names.
+	Numbered bool
+	// Mail means that the rows are messages.
+	Mail bool
+	// Defaults are the roles that the format implies. Those left empty are guessed from the names.
+	Defaults Roles
+	Notices  Notices
+	// Read reads the next row, or returns io.EOF. It can go on after a [Fault] that is not fatal.
+	Read func(*Row) error
+
+	ahead []outcome
+}
+
+type outcome struct {
+	row Row
+	err error
+}
+
+// Sample returns the first good rows. [Table.Next] will return them again, and the errors among them.
+func (t *Table) Sample() []Row {
+	var rows []Row
+	for size := 0; len(t.ahead) < SampleRows && size < SampleBytes; {
+		var next outcome
+		next.err = t.Read(&next.row)
+		t.ahead = append(t.ahead, next)
+		if next.err == nil {
+			rows, size = append(rows, next.row), size+next.row.Size()
+		} else if fault := Skippable(next.err); fault != nil {
+			size += len(fault.Row)
+		} else {
+			break
+		}
+	}
+	return rows
+}
+
+// SampleError returns the first error that Sample met.
+func (t *Table) SampleError() error {
+	for _, next := range t.ahead {
+		if next.err != nil && !errors.Is(next.err, io.EOF) {
+			return next.err
+		}
+	}
+	return nil
+}
+
+// Next reads the next row, or returns io.EOF.
+func (t *Table) Next(row *Row) error {
+	if len(t.ahead) == 0 {
+		return t.Read(row)
+	}
+	next := t.ahead[0]
+	t.ahead[0], t.ahead = outcome{}, t.ahead[1:]
+	*row = next.row
+	return next.err
+}
+
+// Empty returns a table without rows.
+func Empty(format string) *Table {
+	return &Table{Layout: Layout{Format: format}, Read: func(*Row) error { return io.EOF }}
+}

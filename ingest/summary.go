@@ -1,0 +1,191 @@
+package ingest
+
+import (
+	"cmp"
+	"fmt"
+	"reflect"
+	"slices"
+	"strings"
+
+	"github.com/ldx/ldx/index"
+	"github.com/ldx/ldx/ingest/internal/mapping"
+	"github.com/ldx/ldx/ingest/internal/table"
+)
+
+const (
+	sampleEdges = 5
+	// maxNotices bounds the notices of an input, which may stand for a great many files.
+	maxNotices = 20
+)
+
+// findings are what an input's notices are made of once it is complete.
+type findings struct {
+	folder  string
+	notices table.Notices
+	// origins has, for each notice, the file that gave it first.
+	origins []string
+
+	firstFault *RowError
+	// The largest record that was skipped.
+	largest     int
+	largestAt   int64
+	largestFile string
+}
+
+func newReport() *Report {
+	return &Report{Inputs: []*Input{}, Notices: []string{}, Sample: []Edge{}}
+}
+
+// addSample adds the first edge of a record, if the sample needs another.
+func (r *Report) addSample(record *index.Record, settings index.Settings) {
+	if len(r.Sample) == sampleEdges {
+		return
+	}
+	normal := func(names []string) []string {
+		list, seen := []string{}, map[string]bool{"": true}
+		for _, name := range names {
+			if name = settings.Normalize(name); !seen[name] {
+				list, seen[name] = append(list, strings.Clone(name)), true
+			}
+		}
+		return list
+	}
+	ends := normal(record.Members)
+	if sources := normal(record.Sources); len(ends) < 2 && len(sources) > 0 {
+		ends = normal(slices.Concat(sources[:1], record.Targets))
+	}
+	if len(ends) >= 2 {
+		r.Sample = append(r.Sample, Edge{Source: ends[0], Target: ends[1], Labels: normal(record.Labels)})
+	}
+}
+
+// addInput describes a file that has been read. It joins an earlier file of its folder that was read alike.
+func (r *Report) addInput(in *Input, folder string, o *opened, mapper *mapping.Mapper) {
+	t := o.table
+	in.Reading = Reading{
+		Format: t.Format, Dialect: t.Dialect, Compression: o.compression, Encoding: o.encoding, Separator: t.Separator, Header: t.Header,
+		SkipLines: t.SkipLines, Sheet: t.Sheet, VertexNames: t.VertexNames, LayerNames: t.LayerNames, Columns: []Column{},
+	}
+	uses, unused := mapper.Uses()
+	for _, use := range uses {
+		in.Columns = append(in.Columns, Column(use))
+	}
+	in.Unused, in.folder, in.largestFile = unused, folder, in.Name
+	notices := in.notices
+	if in.notices = nil; in.Skipped.KnownFiles == 0 {
+		notices = append(notices, t.Notices...)
+	}
+	r.Skipped.add(in.Skipped)
+	const lookBack = 16
+	recent := r.Inputs[max(0, len(r.Inputs)-lookBack):]
+	if i := slices.IndexFunc(recent, in.isLike); i >= 0 {
+		recent[i].absorb(in)
+		recent[i].note(notices, in.Name)
+		return
+	}
+	in.note(notices, in.Name)
+	r.Inputs = append(r.Inputs, in)
+}
+
+func (in *Input) isLike(other *Input) bool {
+	a, b := in.Reading, other.Reading
+	a.Columns, b.Columns = nil, nil
+	return in.folder != "" && in.folder == other.folder && reflect.DeepEqual(a, b) &&
+		slices.EqualFunc(in.Columns, other.Columns, func(a, b Column) bool { return a.Role == b.Role && a.Name == b.Name })
+}
+
+func (in *Input) absorb(other *Input) {
+	in.Name = in.folder
+	in.Files++
+	in.Records += other.Records
+	in.Edgeless += other.Edgeless
+	in.Skipped.add(other.Skipped)
+	in.firstFault = cmp.Or(in.firstFault, other.firstFault)
+	if other.largest > in.largest {
+		in.largest, in.largestAt, in.largestFile = other.largest, other.largestAt, other.largestFile
+	}
+	for i, column := range other.Columns {
+		for _, separator := range column.Separators {
+			if known := &in.Columns[i].Separators; !slices.Contains(*known, separator) {
+				*known = append(*known, separator)
+			}
+		}
+	}
+}
+
+func (in *Input) note(notices table.Notices, file string) {
+	for _, notice := range notices {
+		if in.notices.Merge(notice); len(in.notices) > maxNotices {
+			in.notices = in.notices[:maxNotices]
+		} else if len(in.notices) > len(in.origins) {
+			in.origins = append(in.origins, file)
+		}
+	}
+}
+
+// conclude words the notices, and returns how many records were added.
+func (r *Report) conclude(maxMembers int) (records int64) {
+	for _, in := range r.Inputs {
+		in.Notices = append(in.skipNotices(maxMembers), in.readNotices()...)
+		in.findings = findings{}
+		records += in.Records
+	}
+	return records
+}
+
+func (in *Input) place(file string, line int64) string {
+	if in.Files > 1 {
+		return fmt.Sprintf("line %d of %s", line, file)
+	}
+	return fmt.Sprintf("line %d", line)
+}
+
+func counted(n int64, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+func (in *Input) skipNotices(maxMembers int) []string {
+	notices := []string{}
+	add := func(format string, args ...any) { notices = append(notices, fmt.Sprintf(format, args...)) }
+	skipped := in.Skipped
+	switch {
+	case skipped.KnownFiles > 0 && in.Files == 1:
+		add("skipped: this content was already loaded, read the same way; --again loads it again")
+	case skipped.KnownFiles > 0:
+		add("skipped %s whose content was already loaded, read the same way; --again loads them again", counted(skipped.KnownFiles, "file"))
+	case in.Records == 0 && skipped == Skipped{}:
+		add("it has no records")
+	}
+	if skipped.KnownRecords > 0 {
+		add("skipped %s whose id was already loaded; --id none loads every record", counted(skipped.KnownRecords, "record"))
+	}
+	if skipped.LargeRecords > 0 {
+		add("skipped %s with more than %d members (the largest has %d, at %s); --max-members raises the limit",
+			counted(skipped.LargeRecords, "record"), maxMembers, in.largest, in.place(in.largestFile, in.largestAt))
+	}
+	if skipped.BadRows > 0 {
+		add("skipped %s (the first at %s: %s)", counted(skipped.BadRows, "bad row"), in.place(in.firstFault.File, in.firstFault.Line), in.firstFault.Cause)
+	}
+	if in.Records > 0 && in.Edgeless == in.Records {
+		add("no record has two names, so there are no edges; check the columns, --name-separator and --group-by")
+	}
+	return notices
+}
+
+func (in *Input) readNotices() (notices []string) {
+	for i, notice := range in.notices {
+		switch place := in.place(in.origins[i], notice.Line); {
+		case notice.Count == 1:
+			notice.Text += " (" + place + ")"
+		case notice.Count > 1:
+			notice.Text += fmt.Sprintf(" (%d times, first at %s)", notice.Count, place)
+		case in.Files > 1:
+			notice.Text += " (first in " + in.origins[i] + ")"
+		}
+		notices = append(notices, notice.Text)
+	}
+	return notices
+}
