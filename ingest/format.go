@@ -64,7 +64,7 @@ func findFormat(name string) (format, bool) {
 type foreignError struct{ kind, remedy string }
 
 func (e *foreignError) Error() string {
-	return "it is " + e.kind + ", which ldx does not read; " + e.remedy
+	return "it is " + e.kind + ", which cannot be loaded; " + e.remedy
 }
 
 func isForeign(err error) bool {

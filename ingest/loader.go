@@ -95,6 +95,9 @@ func (l *loader) loadSource(s source) error {
 	}()
 	err := l.readSource(s)
 	l.advance(start + s.size)
+	if isForeign(err) && s.stream == nil && isStore(s.name) {
+		err = &foreignError{"a store", "load what ldx export writes of it"}
+	}
 	switch fault, isFault := errors.AsType[*table.Fault](err); {
 	case isFault:
 		return rowError(s.name, fault)
@@ -108,6 +111,11 @@ func (l *loader) loadSource(s source) error {
 		return own.error
 	}
 	return fmt.Errorf("%s: %w", s.name, err)
+}
+
+func isStore(path string) bool {
+	store, err := index.Open(path, index.Options{})
+	return err == nil && store.Close() == nil
 }
 
 // notOfSource marks an error of the store or of a callback, which must not be blamed on a file.

@@ -50,6 +50,11 @@ type column struct {
 
 const inBrackets = "[]"
 
+// holdsOne reports whether the column has a role, and only brackets would make a list of a cell.
+func (c *column) holdsOne(r role) bool {
+	return c.role == r && !c.addresses && c.people == nil && c.separators == nil
+}
+
 func (c *column) use(separator string) {
 	if separator != "" && !slices.Contains(c.used, separator) {
 		c.used = append(c.used, separator)

@@ -65,9 +65,9 @@ type Mapper struct {
 	columns  []*column // in the order of their roles
 	stemmer  *words.Stemmer
 	initials bool
-	// onlyLabels is the column that gives all labels, as they are, if there is just one.
-	onlyLabels *column
-	spellings  []string
+	// edgeList means that the columns are a source and a target that hold one name each, and labels.
+	edgeList  bool
+	spellings []string
 }
 
 // New plans the reading of a table from its first rows.
@@ -83,7 +83,6 @@ func New(t *table.Table, options Options) (*Mapper, error) {
 	for i := range t.Columns {
 		t.Columns[i].Unused = true
 	}
-	describing := 0
 	for _, c := range m.columns {
 		t.Columns[c.position].Unused = false
 		switch c.role {
@@ -91,7 +90,6 @@ func New(t *table.Table, options Options) (*Mapper, error) {
 			p.chooseNameSplit(c)
 		case labels:
 			p.chooseLabelSplit(c)
-			m.onlyLabels = c
 		case text:
 			var err error
 			if m.stemmer, err = options.Stemmer(); err != nil {
@@ -100,13 +98,9 @@ func New(t *table.Table, options Options) (*Mapper, error) {
 			c.mail = t.Mail || c.key == "subject" ||
 				slices.ContainsFunc(m.columns, func(end *column) bool { return end.role <= target && end.mail })
 		}
-		if c.role >= labels && c.role <= hashtags {
-			describing++
-		}
 	}
-	if describing > 1 {
-		m.onlyLabels = nil
-	}
+	m.edgeList = len(m.columns) == 3 && !m.initials && m.columns[0].holdsOne(source) && m.columns[1].holdsOne(target) &&
+		m.columns[2].role == labels
 	return m, nil
 }
 
@@ -117,14 +111,13 @@ func (m *Mapper) has(r role) bool {
 // mapRow makes the record of a row, with its lists in an arena.
 func (m *Mapper) mapRow(row *table.Row, arena *Arena, record *Record) error {
 	*record = Record{Line: row.Line, Raw: row.Raw}
+	if m.edgeList && m.mapEdge(row, arena, record) {
+		return nil
+	}
 	m.spellings = m.spellings[:0]
 	start := len(arena.strings)
 	for i, c := range m.columns {
 		value := &row.Cells[c.position]
-		if c == m.onlyLabels && value.Shape == table.Scalar && value.Text == arena.lastCell {
-			record.Labels = arena.lastLabels
-			continue
-		}
 		if err := check(row, c, value); err != nil {
 			return err
 		}
@@ -148,9 +141,7 @@ func (m *Mapper) mapRow(row *table.Row, arena *Arena, record *Record) error {
 		case target:
 			record.Targets = list
 		default:
-			if record.Labels = list; c == m.onlyLabels && value.Shape == table.Scalar {
-				arena.lastCell, arena.lastLabels = value.Text, list
-			}
+			record.Labels = list
 		}
 		if c.needed && value.Shape == table.Scalar && isBlank(value.Text) && m.lacksEnd(row, c.role) {
 			return row.Fault(fmt.Sprintf("the %s (column %s) is empty", c.role, table.Quote(c.name)), "fill it in, or check --"+c.role.String())
@@ -162,6 +153,36 @@ func (m *Mapper) mapRow(row *table.Row, arena *Arena, record *Record) error {
 		record.Spellings = arena.strings[start:]
 	}
 	return nil
+}
+
+// mapEdge is a short cut for the usual row of an edge list. It reports whether the row was one.
+func (m *Mapper) mapEdge(row *table.Row, arena *Arena, record *Record) bool {
+	from, to, c := &row.Cells[m.columns[0].position], &row.Cells[m.columns[1].position], m.columns[2]
+	described := &row.Cells[c.position]
+	if from.Shape|to.Shape|described.Shape != table.Scalar || !isOneName(from.Text) || !isOneName(to.Text) {
+		return false
+	}
+	if described.Text != arena.lastCell {
+		if len(described.Text) > table.MaxItems/2 || !utf8.ValidString(described.Text) {
+			return false
+		}
+		start := len(arena.strings)
+		arena.strings, _ = c.appendItems(arena.strings, described)
+		arena.lastCell, arena.lastLabels = described.Text, arena.strings[start:]
+	}
+	start := len(arena.strings)
+	arena.strings = append(arena.strings, from.Text, to.Text)
+	record.Sources, record.Targets, record.Labels = arena.strings[start:start+1], arena.strings[start+1:], arena.lastLabels
+	return true
+}
+
+// isOneName reports whether text is surely neither blank nor a list in brackets, and is UTF-8.
+func isOneName(text string) bool {
+	if text == "" {
+		return false
+	}
+	last := text[len(text)-1]
+	return last > ')' && last != ']' && last < '}' && utf8.ValidString(text)
 }
 
 func isBlank(text string) bool {
