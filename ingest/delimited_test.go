@@ -128,6 +128,7 @@ func TestRowsThatHaveBittenOthers(t *testing.T) {
 		{about: "an unclosed quote", in: header + "a,b,x\nc,\"d,y\ne,f,z\n", failure: list("line 3", "never closed", "--quote none")},
 		{about: "an unclosed quote before another", in: header + "c,\"d,y\ne,\"f\",z\n", failure: list("line 2", "line 3")},
 		{about: "stray quotes that meet", in: header + "c,\"d,y\ne,f,z\ng,12\",x\n", failure: list("line 2", "rows below")},
+		{about: "two lines that look like rows", in: header + "\"a, b, c\nd\",e,x\n", want: list("a, b, c d ~ e: x"), notice: "--quote none"},
 		{about: "quotes as data", in: header + "c,\"d,y\n", opts: ingest.Options{Quote: "none"}, want: list(`"d ~ c: y`)},
 		{about: "triples", in: "ann knows bo\nbo likes cy\n", want: list("ann ~ bo: knows", "bo ~ cy: likes"), notice: "subject, relation and object"},
 		{about: "named triples", in: "subject,predicate,object\na,x,b\n", want: list("a ~ b: x")},

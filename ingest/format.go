@@ -101,7 +101,7 @@ func formatOfText(head string, hints table.Hints) (string, error) {
 	if strings.HasPrefix(head, delimited.PlainHeader+"\n") {
 		return "delimited", nil
 	}
-	if strings.Count(start, "\x00") > len(start)/100 || strings.Contains(start, "\x00\x00\x00") {
+	if strings.Count(start, "\x00") > 2+len(start)/100 || strings.Contains(start, "\x00\x00\x00") {
 		return "", &foreignError{"a binary file of no known format", "if it is text, name its --encoding and --input-format"}
 	}
 	named := ""

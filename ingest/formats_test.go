@@ -59,6 +59,8 @@ func TestJSON(t *testing.T) {
 		{about: "items are never split", in: `{"source":"a;b","target":"['c']","labels":["x|y, z"]}`, want: list("['c'] ~ a;b: x|y, z")},
 		{about: "every digit", in: `{"source":1234567890123456789,"target":279360686,"label":1.50}`, want: list("1234567890123456789 ~ 279360686: 1.50")},
 		{about: "escapes and null", in: `{"source":"\u00e9","target":"\ud83d\ude00","labels":null}`, want: list("é ~ 😀")},
+		{about: "Python's NaN", in: `{"source":"NaN","target":"b","labels":NaN,"weight":-Infinity}`, want: list("NaN ~ b")},
+		{about: "Shift JIS", in: edge + "\n{\"source\":\"\x95\x5c\",\"target\":\"b\"}", failure: list("line 2", "--encoding")},
 		{about: "labels that come late", in: strings.Repeat(`{"source":"a","target":"b"}`+"\n", 2000) + edge, want: want},
 		{about: "authors with names", in: `{"title":"Maps","authors":[{"id":1,"name":"Lee, Ann"},{"name":"Bo"}]}`, want: list("Bo ~ Lee, Ann: map")},
 		{
@@ -127,6 +129,7 @@ func TestGraphFiles(t *testing.T) {
 		},
 		{about: "an edge without a target", in: graphML("", "\n"+`<edge source="1"/>`), failure: list("line 4", "target")},
 		{about: "cut short", in: named[:len(named)-12], failure: list("line 3", "XML")},
+		{about: "an empty file", name: "graph.gexf", notice: "no records"},
 		{about: "GEXF", in: sampleGEXF, want: list("Ann ~ Bo: knows", "3 ~ Bo")},
 		{about: "a list in GEXF", in: sampleGEXF, opts: ingest.Options{Labels: list("topics")}, want: list("Ann ~ Bo: x + y", "3 ~ Bo: z")},
 	})
@@ -191,6 +194,8 @@ func TestBibliographies(t *testing.T) {
 		{about: "an entry that is not closed", in: "@misc{k, title = {a{b},\n}\n" + pair("A"), failure: list("line 1", "not closed")},
 		{about: "RIS", in: sampleRIS, want: list("Rao, G. ~ Silva, F.: dens + map")},
 		{about: "RIS keywords", in: sampleRIS, opts: ingest.Options{Labels: list("KW", "type")}, want: list("Rao, G. ~ Silva, F.: JOUR + x, y + z")},
+		{about: "RIS from a word processor", in: strings.ReplaceAll(sampleRIS, "TI  -", "TI\u00a0 –"), want: list("Rao, G. ~ Silva, F.: dens + map")},
+		{about: "Web of Science from a web page", in: strings.ReplaceAll(sampleWoS, "AU ", "AU\u00a0"), want: list("Rao, GN ~ Silva, FA: dens + map")},
 		{about: "RIS cut short", in: "TY  - JOUR\nA1  - A\nA1  - B\n", want: list("A ~ B"), notice: "cut short"},
 		{about: "Web of Science", in: sampleWoS, want: list("Rao, GN ~ Silva, FA: dens + map")},
 		{about: "its keywords", in: sampleWoS, opts: ingest.Options{Labels: list("keywords")}, want: list("Rao, GN ~ Silva, FA: x + y z")},

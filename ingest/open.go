@@ -9,6 +9,7 @@ import (
 	"hash"
 	"io"
 	"os"
+	"strings"
 
 	"github.com/ldx/ldx/ingest/internal/stream"
 	"github.com/ldx/ldx/ingest/internal/table"
@@ -130,7 +131,10 @@ func (l *loader) openText(o *opened, name string, content io.Reader, hints table
 	if err != nil {
 		return err
 	}
-	if o.encoding = text.Encoding; name == "" {
+	if o.encoding = text.Encoding; text.Complete() && strings.TrimSpace(text.Window()) == "" {
+		o.table = table.Empty("empty")
+		return nil
+	} else if name == "" {
 		if name, err = formatOfText(text.Window(), hints); err != nil {
 			return err
 		}

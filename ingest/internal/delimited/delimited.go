@@ -3,6 +3,7 @@ package delimited
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -168,9 +169,10 @@ func (r *reader) read(row *table.Row) error {
 		if len(r.fields) == 0 || (r.fields[0] == "" || r.fields[0][0] <= ' ') && table.Filled(r.fields) == 0 {
 			continue
 		}
-		if len(r.raw) > len(line) && r.swallowedRows() {
-			return r.fault("a quote opens a field here that takes in the rows below",
-				`close it, or give --quote none if quotes are data, or --quote '"' if the field is right`)
+		if len(r.raw) > len(line) {
+			if err := r.checkLines(); err != nil {
+				return err
+			}
 		}
 		return r.fill(row)
 	}
@@ -202,20 +204,31 @@ func (r *reader) isNoRow(line string) bool {
 	return true
 }
 
-// swallowedRows reports whether each line of a quoted row is a whole row on its own. Then a stray quote
-// has met another one, as in `12"`.
-func (r *reader) swallowedRows() bool {
+// checkLines refuses a row whose lines are rows on their own. Then a stray quote has met another one, as
+// in `12"`. Two such lines may be chance, and get a notice.
+func (r *reader) checkLines() error {
 	width := len(r.table.Columns)
-	if r.trustQuotes || width < 2 {
-		return false
-	}
 	alone := scanner{dialect: r.dialect}
+	lines, whole := 0, 0
 	for line := range strings.Lines(r.raw) {
-		if alone.split(line); len(alone.fields) != width && line != "\n" {
-			return false
+		if lines++; line == "\n" {
+			lines--
+		} else if alone.split(line); len(alone.fields) == width {
+			whole++
 		}
 	}
-	return true
+	if r.trustQuotes || width < 2 || 5*whole < 4*lines {
+		return nil
+	}
+	inches := slices.ContainsFunc(r.fields, func(field string) bool {
+		return strings.Contains(field, "\n") && strings.TrimRight(field, "0123456789") != field
+	})
+	if lines > 2 || inches {
+		return r.fault("a quote opens a field here that takes in the rows below",
+			`close it, or give --quote none if quotes are data, or --quote '"' if the field is right`)
+	}
+	r.table.Notices.At(r.line, "a quoted field joins two lines that each look like a row; --quote none keeps them apart")
+	return nil
 }
 
 func (r *reader) fill(row *table.Row) error {

@@ -1,9 +1,7 @@
 package jsonrows
 
 import (
-	"encoding/json"
 	"errors"
-	"fmt"
 	"io"
 	"strings"
 
@@ -142,7 +140,11 @@ func (f *framer) next() (v value, err error) {
 		v, err = f.cut()
 	}
 	if err == nil && !gjson.Valid(v.raw) {
-		err = invalid(v)
+		if mended := withoutNaN(v.raw); gjson.Valid(mended) {
+			v.raw = mended
+		} else {
+			err = invalid(v)
+		}
 	}
 	return v, err
 }
@@ -229,50 +231,4 @@ func (f *framer) cut() (value, error) {
 	v.raw = f.text.Window()[:end]
 	f.text.Skip(end)
 	return v, tooDeep(v, depth)
-}
-
-// valueEnd returns the size of the value that starts text, or -1 if it does not end, and the greatest
-// depth. It goes by brackets and quotes alone. What is in neither ends at a comma or with its line.
-func valueEnd(text string) (end, deepest int) {
-	depth, inString := 0, false
-	for i := 0; i < len(text); i++ {
-		switch c := text[i]; {
-		case inString && c == '\\':
-			i++
-		case c == '"':
-			if inString = !inString; !inString && depth == 0 {
-				return i + 1, deepest
-			}
-		case inString:
-		case c == '{' || c == '[':
-			depth++
-			deepest = max(deepest, depth)
-		case depth == 0 && (c == '}' || c == ']' || c == ',' || c == '\n'):
-			return max(i, 1), deepest
-		case c == '}' || c == ']':
-			if depth--; depth == 0 {
-				return i + 1, deepest
-			}
-		}
-	}
-	return -1, deepest
-}
-
-func tooDeep(v value, depth int) error {
-	if depth <= table.MaxDepth {
-		return nil
-	}
-	return &table.Fault{
-		Line: v.line, Row: v.raw, Remedy: "flatten the record",
-		Cause: fmt.Sprintf("the JSON is nested more than the limit of %d deep", table.MaxDepth),
-	}
-}
-
-func invalid(v value) error {
-	fault := &table.Fault{Line: v.line, Row: v.raw, Cause: "the record is not valid JSON", Remedy: "mend it"}
-	if syntax, ok := errors.AsType[*json.SyntaxError](json.Unmarshal([]byte(v.raw), new(json.RawMessage))); ok {
-		fault.Line += int64(strings.Count(v.raw[:max(syntax.Offset-1, 0)], "\n"))
-		fault.Cause += " (" + syntax.Error() + ")"
-	}
-	return fault
 }

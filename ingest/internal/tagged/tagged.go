@@ -4,6 +4,8 @@ package tagged
 
 import (
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/ldx/ldx/ingest/internal/cell"
 	"github.com/ldx/ldx/ingest/internal/stream"
@@ -48,16 +50,18 @@ func startsWithTag(line string) bool {
 func CutRIS(line string) (tag, value string) {
 	if trimmed := strings.TrimLeft(line, " \t"); startsWithTag(trimmed) {
 		rest := strings.TrimLeft(trimmed[2:], " \t\u00a0")
-		if value, dashed := strings.CutPrefix(rest, "-"); dashed && len(rest) < len(trimmed)-2 {
-			return trimmed[:2], value
+		if dash, size := utf8.DecodeRuneInString(rest); unicode.Is(unicode.Pd, dash) && len(rest) < len(trimmed)-2 {
+			return trimmed[:2], rest[size:]
 		}
 	}
 	return "", line
 }
 
 func cutWebOfScience(line string) (tag, value string) {
-	if startsWithTag(line) && (len(line) == 2 || line[2] == ' ') {
-		return line[:2], line[2:]
+	if startsWithTag(line) {
+		if next, size := utf8.DecodeRuneInString(line[2:]); size == 0 || unicode.IsSpace(next) {
+			return line[:2], line[2:]
+		}
 	}
 	return "", line
 }

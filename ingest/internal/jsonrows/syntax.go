@@ -1,0 +1,79 @@
+package jsonrows
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/ldx/ldx/ingest/internal/stream"
+	"github.com/ldx/ldx/ingest/internal/table"
+)
+
+// valueEnd returns the size of the value that starts text, or -1 if it does not end, and the greatest
+// depth. It goes by brackets and quotes alone. What is in neither ends at a comma or with its line.
+func valueEnd(text string) (end, deepest int) {
+	depth, inString := 0, false
+	for i := 0; i < len(text); i++ {
+		switch c := text[i]; {
+		case inString && c == '\\':
+			i++
+		case c == '"':
+			if inString = !inString; !inString && depth == 0 {
+				return i + 1, deepest
+			}
+		case inString:
+		case c == '{' || c == '[':
+			depth++
+			deepest = max(deepest, depth)
+		case depth == 0 && (c == '}' || c == ']' || c == ',' || c == '\n'):
+			return max(i, 1), deepest
+		case c == '}' || c == ']':
+			if depth--; depth == 0 {
+				return i + 1, deepest
+			}
+		}
+	}
+	return -1, deepest
+}
+
+func tooDeep(v value, depth int) error {
+	if depth <= table.MaxDepth {
+		return nil
+	}
+	return &table.Fault{
+		Line: v.line, Row: v.raw, Remedy: "flatten the record",
+		Cause: fmt.Sprintf("the JSON is nested more than the limit of %d deep", table.MaxDepth),
+	}
+}
+
+// withoutNaN returns JSON with null for each NaN and Infinity, which Python writes for a missing number.
+func withoutNaN(raw string) string {
+	var mended strings.Builder
+	numbers := strings.NewReplacer("NaN", "null", "-Infinity", "null", "Infinity", "null")
+	for {
+		quote := strings.IndexByte(raw, '"')
+		if quote < 0 {
+			return mended.String() + numbers.Replace(raw)
+		}
+		size, _ := valueEnd(raw[quote:])
+		if size < 0 {
+			return ""
+		}
+		mended.WriteString(numbers.Replace(raw[:quote]) + raw[quote:quote+size])
+		raw = raw[quote+size:]
+	}
+}
+
+func invalid(v value) error {
+	if !utf8.ValidString(v.raw) { // in some encodings a byte of a letter passes for a backslash
+		return stream.NotUTF8(&table.Row{Line: v.line, Raw: v.raw}, v.raw)
+	}
+	fault := &table.Fault{Line: v.line, Row: v.raw, Cause: "the record is not valid JSON", Remedy: "mend it"}
+	if syntax, ok := errors.AsType[*json.SyntaxError](json.Unmarshal([]byte(v.raw), new(json.RawMessage))); ok {
+		fault.Line += int64(strings.Count(v.raw[:max(syntax.Offset-1, 0)], "\n"))
+		fault.Cause += " (" + syntax.Error() + ")"
+	}
+	return fault
+}
