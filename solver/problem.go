@@ -85,6 +85,8 @@ type Effort struct {
 
 	// work, if positive, replaces the default amount of work.
 	work int64
+	// withoutShortCuts lets tests reach the general searches with graphs small enough for brute force.
+	withoutShortCuts bool
 }
 
 // Step is one label taken by a greedy search, and the subgraph induced once it was taken.

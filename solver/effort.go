@@ -1,0 +1,79 @@
+package solver
+
+import (
+	"context"
+	"time"
+)
+
+// A unit of work is a few nanoseconds. The default effort has a fixed part, and a part for each edge-label pair.
+const (
+	baseWork    = 300e6
+	workPerPair = 45
+	// workPerLook is how much work may pass between looks at the clock.
+	workPerLook = 1e6
+)
+
+// meter counts a search's work, and says when to stop. Searches charge it amounts that depend on the graph
+// but not on its ids, so a search that runs out of work stops at the same place on every machine.
+type meter struct {
+	Effort
+	// ctx also ends at the deadline.
+	ctx      context.Context
+	started  time.Time
+	spent    int64
+	nextLook int64
+	stopped  bool
+	// best is what Progress is shown.
+	best *Size
+}
+
+func newMeter(ctx context.Context, g Graph, e Effort) (*meter, context.CancelFunc) {
+	if e.work == 0 {
+		e.work = defaultWork(g)
+	}
+	cancel := func() {}
+	if !e.Deadline.IsZero() {
+		ctx, cancel = context.WithDeadline(ctx, e.Deadline)
+	}
+	return &meter{Effort: e, ctx: ctx, started: time.Now(), best: new(Size)}, cancel
+}
+
+func defaultWork(g Graph) int64 {
+	edges, _ := g.LabelCounts()
+	return baseWork + workPerPair*sum(edges)
+}
+
+// charge counts work, and reports whether the search may go on.
+func (m *meter) charge(work int64) bool {
+	if m.spent += work; m.spent >= m.work && m.Deadline.IsZero() {
+		m.stopped = true
+	}
+	if m.spent >= m.nextLook {
+		m.nextLook = m.spent + workPerLook
+		m.stopped = m.stopped || m.ctx.Err() != nil
+		if m.Progress != nil {
+			m.Progress(*m.best, min(m.share(), 1))
+		}
+	}
+	return !m.stopped
+}
+
+// affords reports whether so much work is left.
+func (m *meter) affords(work int64) bool {
+	return !m.stopped && (!m.Deadline.IsZero() || m.spent+work <= m.work)
+}
+
+func (m *meter) share() float64 {
+	if m.Deadline.IsZero() {
+		return float64(m.spent) / float64(m.work)
+	}
+	return float64(time.Since(m.started)) / float64(max(m.Deadline.Sub(m.started), 1))
+}
+
+// fewLabels returns the most labels for which trying every set is cheap.
+func (m *meter) fewLabels() int {
+	if m.withoutShortCuts {
+		return 0
+	}
+	return maxFewLabels
+}

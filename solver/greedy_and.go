@@ -1,0 +1,184 @@
+package solver
+
+import (
+	"context"
+	"slices"
+
+	"github.com/tidwall/btree"
+)
+
+// greedyAnd is the paper's Algorithm 1, for both scores, in O(p log L).
+//
+// The first label comes from the stored counts, and only that label's edges are ever read. After each step
+// the counters are made afresh from the edges that survive or, if more survive than go, the removed edges
+// are subtracted.
+func greedyAnd(ctx context.Context, g Graph, w *walk) error {
+	c := &conjunction{graph: g, ranking: newRanking(g, w.Alpha), minVertices: w.MinVertices}
+	c.edges, c.vertices = g.LabelCounts()
+	c.taken = newBitSet(len(c.edges))
+	for !w.isFull() {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		label, ok := c.next(w)
+		if !ok {
+			return nil
+		}
+		w.take(c.original(label), c.candidate(label).size())
+		if !w.isFull() {
+			c.restrictTo(label)
+		}
+	}
+	return nil
+}
+
+// conjunction holds the edges that have every label taken, and each label's counts among them.
+type conjunction struct {
+	graph       Graph
+	ranking     *ranking
+	minVertices int64
+	// originals has each label's id in the caller's graph. It is nil until the first label is taken.
+	originals       []uint32
+	edges, vertices []uint32
+	taken           bitSet
+
+	flat      *flatGraph // graph, from then on
+	pairs     int        // on the alive edges
+	alive     []uint32
+	survivors []uint32
+
+	// For subtracting: how many alive edges each label has at each of its vertices, and for each
+	// edge-label pair the places of its two ends in that list.
+	degrees []uint32
+	places  [][2]int
+	order   *btree.BTreeG[candidate]
+	off     bitSet // the labels that have left order until their counts settle
+}
+
+func (c *conjunction) original(label uint32) uint32 {
+	if c.originals == nil {
+		return label
+	}
+	return c.originals[label]
+}
+
+func (c *conjunction) candidate(label uint32) candidate {
+	return candidate{label, c.edges[label], c.vertices[label]}
+}
+
+func (c *conjunction) isCandidate(label uint32) bool {
+	return c.edges[label] > 0 && int64(c.vertices[label]) >= c.minVertices && !c.taken.has(label)
+}
+
+func (c *conjunction) next(w *walk) (label uint32, ok bool) {
+	if label, ok = w.required(); ok {
+		if c.originals != nil {
+			local, found := slices.BinarySearch(c.originals, label)
+			label, ok = uint32(local), found
+		}
+		return label, ok && c.isCandidate(label)
+	}
+	if c.order != nil {
+		first, ok := c.order.Min()
+		return first.label, ok
+	}
+	for other := range uint32(len(c.edges)) {
+		if c.isCandidate(other) && (!ok || c.ranking.ahead(c.candidate(other), c.candidate(label))) {
+			label, ok = other, true
+		}
+	}
+	return label, ok
+}
+
+func (c *conjunction) restrictTo(label uint32) {
+	if c.flat == nil {
+		c.taken.add(label)
+		c.recount(c.graph.AppendLabelEdges(nil, label))
+		return
+	}
+	survivors, removed, pairs := c.survivors[:0], c.alive[:0], 0
+	for _, edge := range c.alive {
+		labels := c.flat.edgeLabels.of(edge)
+		if _, has := slices.BinarySearch(labels, label); has {
+			survivors, pairs = append(survivors, edge), pairs+len(labels)
+		} else {
+			removed = append(removed, edge)
+		}
+	}
+	if c.order != nil {
+		c.order.Delete(c.candidate(label))
+	}
+	c.taken.add(label)
+	if 2*pairs <= c.pairs {
+		c.recount(survivors)
+		return
+	}
+	c.subtract(removed)
+	c.alive, c.survivors, c.pairs = survivors, removed, pairs
+}
+
+// recount starts afresh on a graph of the given edges alone.
+func (c *conjunction) recount(edges []uint32) {
+	flat, labels := compacted(c.graph, edges)
+	taken, originals := newBitSet(len(labels)), make([]uint32, len(labels))
+	for local, label := range labels {
+		if originals[local] = c.original(label); c.taken.has(label) {
+			taken.add(uint32(local))
+		}
+	}
+	*c = conjunction{
+		graph: flat, flat: flat, ranking: newRanking(flat, c.ranking.alpha), minVertices: c.minVertices,
+		originals: originals, taken: taken, pairs: len(flat.edgeLabels.ids), alive: flat.AppendEdges(nil),
+	}
+	c.edges, c.vertices = flat.LabelCounts()
+}
+
+func (c *conjunction) subtract(removed []uint32) {
+	if c.order == nil {
+		c.prepareToSubtract()
+	}
+	var changed []uint32
+	for _, edge := range removed {
+		for pair := c.flat.edgeLabels.starts[edge]; pair < c.flat.edgeLabels.starts[edge+1]; pair++ {
+			label := c.flat.edgeLabels.ids[pair]
+			if c.isCandidate(label) && c.off.add(label) {
+				c.order.Delete(c.candidate(label))
+				changed = append(changed, label)
+			}
+			c.edges[label]--
+			for _, place := range c.places[pair] {
+				if c.degrees[place]--; c.degrees[place] == 0 {
+					c.vertices[label]--
+				}
+			}
+		}
+	}
+	for _, label := range changed {
+		if c.off.remove(label); c.isCandidate(label) {
+			c.order.Set(c.candidate(label))
+		}
+	}
+}
+
+func (c *conjunction) prepareToSubtract() {
+	f := c.flat
+	c.order, c.off = btree.NewBTreeGOptions(c.ranking.ahead, btree.Options{NoLocks: true}), newBitSet(f.labelLimit)
+	c.degrees, c.places = make([]uint32, 1, 1+sum(c.vertices)), make([][2]int, len(f.edgeLabels.ids))
+	nextPair, placeOf := slices.Clone(f.edgeLabels.starts), make([]int, f.vertexLimit)
+	for label := range uint32(f.labelLimit) {
+		first := len(c.degrees)
+		for _, edge := range f.postings().of(label) {
+			for side, v := range f.ends[edge] {
+				if placeOf[v] < first {
+					placeOf[v], c.degrees = len(c.degrees), append(c.degrees, 0)
+				}
+				c.degrees[placeOf[v]]++
+				c.places[nextPair[edge]][side] = placeOf[v]
+			}
+			nextPair[edge]++
+		}
+		if c.isCandidate(label) {
+			c.order.Set(c.candidate(label))
+		}
+	}
+}

@@ -1,0 +1,100 @@
+package solver
+
+import (
+	"context"
+	"slices"
+)
+
+// greedyOr is the paper's Algorithms 2 and 3: O(p log² L) for density and O(p log L) for α-density. It
+// reads each posting list, edge and vertex's label set at most once.
+func greedyOr(ctx context.Context, g Graph, w *walk) error {
+	d := newDisjunction(g)
+	selector := newSelector(g, w.Alpha, d.gains)
+	_, edgeLimit, _ := g.IDLimits()
+	for !w.isFull() {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		label, ok := w.required()
+		if !ok {
+			if label, ok = selector.best(d.size); !ok {
+				return nil
+			}
+		}
+		selector.update(d.add(label))
+		w.take(label, d.size)
+		// No later prefix can win if even every edge of the graph, at no further vertex, would not.
+		if !w.Trace && w.Alpha.compare(Size{Edges: int64(edgeLimit), Vertices: d.size.Vertices}, w.best) <= 0 {
+			return nil
+		}
+	}
+	return nil
+}
+
+// gain is the edges and vertices that a label would add.
+type gain struct {
+	edges, vertices uint32
+}
+
+// disjunction holds the edges that have any label taken, and what each other label would add to them.
+type disjunction struct {
+	graph              Graph
+	size               Size
+	gains              []gain
+	hasEdge, hasVertex bitSet
+	edges, vertices    []uint32 // new in this step
+	cheaper            []uint32 // the labels that lost a vertex in this step
+	lastCheaperAt      []uint32 // by label, the step
+	step               uint32
+}
+
+func newDisjunction(g Graph) *disjunction {
+	vertexLimit, edgeLimit, labelLimit := g.IDLimits()
+	d := &disjunction{
+		graph: g, gains: make([]gain, labelLimit), lastCheaperAt: make([]uint32, labelLimit),
+		hasEdge: newBitSet(edgeLimit), hasVertex: newBitSet(vertexLimit), cheaper: make([]uint32, 0, labelLimit+1),
+	}
+	edges, vertices := g.LabelCounts()
+	for label := range d.gains {
+		d.gains[label] = gain{edges[label], vertices[label]}
+	}
+	return d
+}
+
+// add takes a label. It returns the labels that now add fewer vertices, and how many counters changed.
+func (d *disjunction) add(label uint32) (cheaper []uint32, work int) {
+	d.edges = d.graph.AppendLabelEdges(d.edges[:0], label)
+	d.edges, d.vertices = d.hasEdge.appendAbsent(d.edges[:0], d.edges), d.vertices[:0]
+	gains := d.gains
+	d.graph.VisitEdges(d.edges, func(edge, u, v uint32, labels []uint32) {
+		d.hasEdge.add(edge)
+		for _, other := range labels {
+			gains[other].edges--
+		}
+		work += len(labels)
+		if d.hasVertex.add(u) {
+			d.vertices = append(d.vertices, u)
+		}
+		if d.hasVertex.add(v) {
+			d.vertices = append(d.vertices, v)
+		}
+	})
+	d.size.Edges += int64(len(d.edges))
+	d.size.Vertices += int64(len(d.vertices))
+
+	d.step++
+	slices.Sort(d.vertices) // a store keeps them in this order
+	step, lastAt, cheaper, count := d.step, d.lastCheaperAt, d.cheaper[:cap(d.cheaper)], 0
+	d.graph.VisitVertexLabels(d.vertices, func(_ uint32, labels []uint32) {
+		n := count
+		for _, other := range labels {
+			gains[other].vertices--
+			if cheaper[n] = other; lastAt[other] != step {
+				n++
+			}
+			lastAt[other] = step
+		}
+		count, work = n, work+len(labels)
+	})
+	return cheaper[:count], work
+}

@@ -1,0 +1,234 @@
+package solver
+
+import "math/big"
+
+// unit is an edge's weight in the relaxation.
+const unit = 1 << 12
+
+// relaxation bounds the surplus of any disjunction by a minimum cut.
+//
+// Each edge lends a share of its weight to every one of its labels and keeps the rest. A label is an item
+// that needs all its vertices, and the edge is an item that needs its two. An induced edge has a chosen
+// label and both its ends, so it is counted at least in full: the network's surplus is a bound, whatever
+// the shares are. With one label on each edge and all weight lent, it is exact.
+//
+// The shares are Lagrange multipliers, and subgradient steps move them towards the linear program's bound.
+type relaxation struct {
+	*orSearch
+	// cover holds the labels that must be chosen, and banned those that must not.
+	cover   *cover
+	banned  []bool
+	shares  []int32 // by edge
+	network network // items are the edges and then the labels
+	cost    int64   // of one cut
+
+	weights []int64 // by item
+	slopes  []int32 // by edge: how many times the last cut counted its share, less one if it counted the edge
+	picked  []uint32
+
+	// How far below the bound the next cut aims, as a right shift of the gap; and the cuts since it last fell.
+	timidity, stalled int
+}
+
+func newRelaxation(s *orSearch, c *cover) *relaxation {
+	g := c.graph
+	arcs := 2*len(g.ends) + len(g.labelVertices.ids)
+	return &relaxation{orSearch: s, cover: c, banned: make([]bool, g.labelLimit), cost: int64(12*arcs+2*len(g.edgeLabels.ids)) + 200, timidity: 1}
+}
+
+// prepare builds the network on first use. It reports whether a cut is affordable.
+func (r *relaxation) prepare() bool {
+	if !r.meter.affords(r.cost) || r.shares != nil {
+		return r.meter.affords(r.cost)
+	}
+	g, n := r.cover.graph, &r.network
+	n.needs = newLists(len(g.ends)+g.labelLimit, 2*len(g.ends)+len(g.labelVertices.ids))
+	for _, ends := range g.ends {
+		n.needs.ids = append(n.needs.ids, ends[:]...)
+		n.needs.endRow()
+	}
+	for label := range uint32(g.labelLimit) {
+		n.needs.ids = append(n.needs.ids, g.labelVertices.of(label)...)
+		n.needs.endRow()
+	}
+	n.connect(g.vertexLimit)
+	r.shares, r.slopes, r.weights = make([]int32, len(g.ends)), make([]int32, len(g.ends)), make([]int64, n.needs.rows())
+	return r.meter.charge(r.cost)
+}
+
+// cut returns a bound on the surplus at a price, in units and times the price's Den, over the sets that hold
+// the cover and no banned label. It also returns how many vertices that takes.
+func (r *relaxation) cut(price Alpha) (surplus, vertices int64, ok bool) {
+	c, g := r.cover, r.cover.graph
+	clear(r.weights)
+	labelWeights := r.weights[len(g.ends):]
+	for edge := range uint32(len(g.ends)) {
+		open := r.openLabels(edge)
+		if open == 1 {
+			r.shares[edge] = unit
+		}
+		if open > 0 {
+			r.weights[edge] = int64(unit - r.shares[edge])
+			for _, label := range g.edgeLabels.of(edge) {
+				if !r.banned[label] {
+					labelWeights[label] += int64(r.shares[edge])
+				}
+			}
+		}
+	}
+	surplus, ok = r.network.solve(r.meter.ctx, func(item int) int64 { return r.weights[item] * price.Den }, func(v uint32) int64 {
+		if c.vertices.marks[v].count > 0 {
+			return 0
+		}
+		return unit * price.Num
+	})
+	if r.meter.charge(r.cost); !ok {
+		r.meter.stopped = true
+		return 0, 0, false
+	}
+	held := c.size()
+	if compareProducts(held.Vertices, unit*price.Num, 1<<62, 1) > 0 {
+		return -1, held.Vertices, true // more than all the weight there is
+	}
+	return surplus + unit*(held.Edges*price.Den-held.Vertices*price.Num), r.readCut(), true
+}
+
+// openLabels counts the labels that could still bring an edge in. It is 0 if the edge is in already.
+func (r *relaxation) openLabels(edge uint32) (open int) {
+	if r.cover.edges.marks[edge].count > 0 {
+		return 0
+	}
+	for _, label := range r.cover.graph.edgeLabels.of(edge) {
+		if !r.banned[label] {
+			open++
+		}
+	}
+	return open
+}
+
+// readCut finds the labels that the cut picked and the slope of each share, and returns the cut's vertices.
+func (r *relaxation) readCut() (vertices int64) {
+	c, g, in := r.cover, r.cover.graph, r.network.smallest()
+	for v := range uint32(g.vertexLimit) {
+		if c.vertices.marks[v].count > 0 {
+			in.add(v)
+		}
+		if in.has(v) {
+			vertices++
+		}
+	}
+	for edge, ends := range g.ends {
+		if r.slopes[edge] = 0; in.has(ends[0]) && in.has(ends[1]) {
+			r.slopes[edge] = -1
+		}
+	}
+	r.picked = r.picked[:0]
+nextLabel:
+	for _, label := range c.order {
+		for _, v := range g.labelVertices.of(label) {
+			if !in.has(v) || c.chosen[label] || r.banned[label] {
+				continue nextLabel
+			}
+		}
+		if r.weights[len(g.ends)+int(label)] > 0 {
+			r.picked = append(r.picked, label)
+		}
+		for _, edge := range g.postings().of(label) {
+			r.slopes[edge]++
+		}
+	}
+	return vertices
+}
+
+// descend takes Polyak's step: far enough against the slopes to take excess, in units, off the last cut.
+func (r *relaxation) descend(excess float64) {
+	squares := int64(0)
+	for edge, slope := range r.slopes {
+		if slope > 0 && r.shares[edge] == 0 || slope < 0 && r.shares[edge] == unit || slope != 0 && r.openLabels(uint32(edge)) < 2 {
+			r.slopes[edge] = 0
+		}
+		squares += int64(r.slopes[edge]) * int64(r.slopes[edge])
+	}
+	step := int64(min(max(excess/float64(max(squares, 1)), 1), unit))
+	for edge, slope := range r.slopes {
+		r.shares[edge] = int32(min(max(int64(r.shares[edge])-step*int64(slope), 0), unit))
+	}
+}
+
+// rulesOut reports whether a cut at the incumbent's price leaves no room to beat it. True surpluses are
+// whole multiples of the unit.
+func (r *relaxation) rulesOut(surplus int64) bool { return surplus < unit*(r.best.needed+1) }
+
+// tighten lowers the bound until the meter reaches a mark.
+func (r *relaxation) tighten(until int64) {
+	for first := true; (first || r.meter.spent < until) && !r.isProven() && r.prepare(); {
+		r.meter.charge(r.cover.become(r.best.Require))
+		// The first cut of a turn, or after a better answer, tries for a proof. For density, the others try
+		// prices on the way down to it.
+		price, before := r.best.price, r.bound
+		if !first && r.best.isDensity() {
+			price = r.aim()
+		}
+		surplus, vertices, ok := r.cut(price)
+		switch {
+		case !ok:
+			return
+		case price == r.best.price && r.rulesOut(surplus):
+			r.prove()
+			return
+		case r.best.isDensity():
+			r.learnOfDensity(price, surplus, vertices)
+		default:
+			r.learnOfAlpha(surplus)
+		}
+		if r.stalled++; r.bound != before && (surplus <= 0 || !r.best.isDensity()) {
+			r.stalled = 0
+		} else if r.stalled > 12 {
+			r.stalled, r.timidity = 0, min(r.timidity+1, 6)
+		}
+		first = r.tryPicked()
+	}
+}
+
+// aim returns a price between the incumbent's density and the bound.
+func (r *relaxation) aim() Alpha {
+	den := min(r.best.maxDen, 1<<16)
+	low, high := r.best.price.Num*den/r.best.price.Den, floor(new(big.Rat).Mul(r.bound, big.NewRat(den, 1)))
+	if aim := high - (high-low)>>r.timidity; aim > low && aim < high {
+		return Alpha{Num: aim, Den: den}
+	}
+	return r.best.price
+}
+
+func (r *relaxation) learnOfDensity(price Alpha, surplus, vertices int64) {
+	// Surplus is spread over at least the vertices that a set must have.
+	least := max(r.best.MinVertices, r.cover.size().Vertices, 2)
+	over := new(big.Rat).Quo(big.NewRat(max(surplus, 0), unit*price.Den), big.NewRat(least, 1))
+	r.lowerBoundTo(over.Add(over, big.NewRat(price.Num, price.Den)))
+	if surplus > 0 {
+		// Overshoot, towards a price that is nearer still to the incumbent's.
+		margin := float64(float64(price.Num)/float64(price.Den)) - float64(float64(r.best.price.Num)/float64(r.best.price.Den))
+		r.descend(float64(float64(surplus)/float64(price.Den)) + float64(margin*float64(vertices*unit>>r.timidity)))
+	}
+}
+
+func (r *relaxation) learnOfAlpha(surplus int64) {
+	den := r.best.price.Den
+	r.lowerBoundTo(big.NewRat(surplus/unit, den))
+	r.descend(float64((surplus-unit*r.best.needed)/den) / float64(int64(1)<<r.timidity) * 2)
+}
+
+// tryPicked offers the labels of the last cut as an answer, and reports whether they were the best so far.
+func (r *relaxation) tryPicked() bool {
+	c, before := r.cover, r.best.size
+	if len(r.picked) == 0 || r.best.MaxLabels > 0 && c.count+len(r.picked) > r.best.MaxLabels {
+		return false
+	}
+	for range 2 { // in, and out again
+		for _, label := range r.picked {
+			r.meter.charge(c.flip(label))
+		}
+		r.consider(c)
+	}
+	return r.best.size != before
+}

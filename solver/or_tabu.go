@@ -1,0 +1,130 @@
+package solver
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+)
+
+// tabu is a local search over disjunctions. A move flips the label that gives the best score, even if that
+// is worse than now, and the label may not flip back for a while. When a walk stalls, the next one starts
+// from the incumbent with a few labels flipped at random, or from a single dense label. Large answers are
+// found the first way and small ones the second, so each gets half the work.
+type tabu struct {
+	*orSearch
+	cover *cover
+	rng   *rand.Rand
+	// frozenUntil has, by place in cover.order, the first move that may flip the label.
+	frozenUntil []int64
+	moves       int64
+
+	seeds                  []uint32 // the labels, densest first
+	seeded                 int
+	shakenWork, seededWork int64
+}
+
+const (
+	minTenure = 3
+	// A walk ends after this many moves without a new high of its own, and one more for each label it holds.
+	patience = 40
+)
+
+func newTabu(s *orSearch, c *cover) *tabu {
+	t := &tabu{orSearch: s, cover: c, rng: rand.New(rand.NewPCG(1, 2)), frozenUntil: make([]int64, len(c.order)), seeds: slices.Clone(c.order)}
+	for place, label := range c.order {
+		if slices.Contains(s.best.Require, label) {
+			t.frozenUntil[place] = math.MaxInt64
+		}
+	}
+	slices.SortStableFunc(t.seeds, func(a, b uint32) int { return Alpha{}.compare(c.flipped(b), c.flipped(a)) })
+	return t
+}
+
+// run searches until the meter reaches a mark.
+func (t *tabu) run(until int64) {
+	m := t.meter
+	for m.spent < until && !m.stopped {
+		began, account := m.spent, &t.shakenWork
+		if t.seededWork < t.shakenWork || len(t.best.labels) == 0 {
+			account = &t.seededWork
+			t.startFromSeed()
+		} else {
+			t.startFromIncumbent()
+		}
+		t.walk()
+		*account += m.spent - began
+	}
+}
+
+func (t *tabu) isFull() bool { return t.best.MaxLabels > 0 && t.cover.count >= t.best.MaxLabels }
+
+func (t *tabu) startFromSeed() {
+	t.meter.charge(t.cover.become(t.best.Require))
+	if seed := t.seeds[t.seeded%len(t.seeds)]; !t.cover.chosen[seed] && !t.isFull() {
+		t.flip(slices.Index(t.cover.order, seed), 2*minTenure)
+	}
+	t.seeded++
+}
+
+func (t *tabu) startFromIncumbent() {
+	c := t.cover
+	t.meter.charge(c.become(t.best.labels))
+	if t.shakenWork == 0 {
+		return
+	}
+	// Common labels are picked more often: the walk itself is least likely to flip them.
+	for range 1 + t.rng.IntN(4) {
+		dropping := t.rng.IntN(2) == 0 || t.isFull()
+		for place := t.rng.IntN(1 + t.rng.IntN(len(c.order))); place < len(c.order); place++ {
+			if c.chosen[c.order[place]] == dropping && t.frozenUntil[place] != math.MaxInt64 {
+				t.flip(place, 2*minTenure+c.count/2)
+				break
+			}
+		}
+	}
+}
+
+func (t *tabu) flip(place, tenure int) {
+	t.moves++
+	t.frozenUntil[place] = t.moves + int64(minTenure+t.rng.IntN(tenure))
+	t.meter.charge(t.cover.flip(t.cover.order[place]))
+	t.consider(t.cover)
+}
+
+func (t *tabu) walk() {
+	var high Size
+	for stalled := 0; stalled < patience+t.cover.count && t.meter.charge(int64(len(t.cover.order))); stalled++ {
+		place := t.bestMove()
+		if place < 0 {
+			t.moves += patience // thaws the labels
+			return
+		}
+		t.flip(place, 2*minTenure+t.cover.count/8)
+		if size := t.cover.size(); size.Vertices >= t.best.MinVertices && (high.Edges == 0 || t.best.Alpha.compare(size, high) > 0) {
+			high, stalled = size, 0
+		}
+	}
+}
+
+// bestMove returns the place of the label to flip, or −1. Too few vertices are paid for as if there were enough.
+func (t *tabu) bestMove() int {
+	c, now, isFull := t.cover, t.cover.size(), t.isFull()
+	least, price, byDensity := max(t.best.MinVertices, 1), t.best.price, t.best.isDensity()
+	mustGrow := now.Vertices < least && !isFull
+	winner, best := -1, Size{}
+	for place, label := range c.order {
+		edges, vertices := now.Edges+int64(c.edges.change[label]), now.Vertices+int64(c.vertices.change[label])
+		paid := max(vertices, least)
+		if winner >= 0 {
+			if byDensity && edges*best.Vertices <= best.Edges*paid || !byDensity && (edges-best.Edges)*price.Den <= (paid-best.Vertices)*price.Num {
+				continue
+			}
+		}
+		switch until := t.frozenUntil[place]; {
+		case edges == 0, mustGrow && vertices <= now.Vertices, !c.chosen[label] && (isFull || edges == now.Edges):
+		case until <= t.moves, until != math.MaxInt64 && t.best.beats(Size{Edges: edges, Vertices: vertices}):
+			winner, best = place, Size{Edges: edges, Vertices: paid}
+		}
+	}
+	return winner
+}

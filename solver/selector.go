@@ -1,0 +1,154 @@
+package solver
+
+import (
+	"math"
+	"slices"
+
+	"github.com/tidwall/btree"
+)
+
+// contest finds the best of the candidates entered in it.
+type contest interface {
+	enter(candidate)
+	withdraw(candidate)
+	// winner returns the candidate that adds most to the score of a subgraph.
+	winner(base Size) (candidate, bool)
+}
+
+// treeContest is the contest for α-density, where the order of candidates does not depend on the base.
+type treeContest struct{ order *btree.BTreeG[candidate] }
+
+func (t treeContest) enter(c candidate)             { t.order.Set(c) }
+func (t treeContest) withdraw(c candidate)          { t.order.Delete(c) }
+func (t treeContest) winner(Size) (candidate, bool) { return t.order.Min() }
+
+// selector picks each step's label for the disjunctive searches, and keeps most changes from the contest.
+//
+// A label that only loses edges stays entered as it was. That flatters it, and it is corrected if it wins.
+//
+// A label waits outside while its edges − price × vertices is below a bar. The price is at most the
+// winner's own (α, or the density it gives), so a winner that clears the bar at its own price beats every
+// waiting label. If it does not, price and bar are set anew in O(L). Whenever that comes before O(L) other
+// work was done, twice as many labels are let in, so it adds only a constant factor.
+type selector struct {
+	contest contest
+	alpha   Alpha
+	gains   []gain
+	entered []gain // as each label is in the contest; no edges if it is not
+
+	price, bar float64
+	reach      int // about 2^reach labels were let in
+	// Since the bar was set: changes to counters, and to the contest.
+	counted, contested int
+}
+
+const (
+	minReach = 6
+	// contestCost is about how many counter updates one change to the contest is worth.
+	contestCost = 64
+)
+
+func newSelector(g Graph, alpha Alpha, gains []gain) *selector {
+	s := &selector{alpha: alpha, gains: gains, entered: make([]gain, len(gains)), bar: math.Inf(1), reach: minReach - 1}
+	ranking := newRanking(g, alpha)
+	if alpha == (Alpha{}) {
+		s.contest = newHull(ranking)
+	} else {
+		s.contest = treeContest{btree.NewBTreeGOptions(ranking.ahead, btree.Options{NoLocks: true})}
+	}
+	return s
+}
+
+func (s *selector) worth(g gain) float64 { return float64(g.edges) - s.price*float64(g.vertices) }
+
+// review brings a label's place in the contest up to date.
+func (s *selector) review(label uint32) {
+	was, now := s.entered[label], s.gains[label]
+	if now.edges == 0 || s.worth(now) < s.bar {
+		now = gain{}
+	}
+	if now == was {
+		return
+	}
+	if was.edges > 0 {
+		s.contest.withdraw(candidate{label, was.edges, was.vertices})
+	}
+	if now.edges > 0 {
+		s.contest.enter(candidate{label, now.edges, now.vertices})
+	}
+	s.entered[label] = now
+	s.contested++
+}
+
+// update takes note of the labels that have become cheaper, and of the work that found them.
+func (s *selector) update(cheaper []uint32, work int) {
+	s.counted += work
+	for _, label := range cheaper {
+		s.review(label)
+	}
+}
+
+// best returns the label that the greedy search adds to base, if any label adds an edge.
+func (s *selector) best(base Size) (label uint32, ok bool) {
+	for {
+		c, found := s.contest.winner(base)
+		if found && s.gains[c.label] != s.entered[c.label] {
+			s.review(c.label)
+			continue
+		}
+		everyoneIsIn := math.IsInf(s.bar, -1)
+		if !found && everyoneIsIn {
+			return 0, false
+		}
+		price := s.priceWith(base, c)
+		tooBusy := s.contested*contestCost > 4*s.barCost() && s.reach > minReach
+		if found && !tooBusy && (everyoneIsIn || s.clearsBar(c, price)) {
+			return c.label, true
+		}
+		s.moveBar(price)
+	}
+}
+
+// priceWith returns the price of a vertex at which adding c is as good as the score it gives.
+func (s *selector) priceWith(base Size, c candidate) float64 {
+	if s.alpha != (Alpha{}) {
+		return float64(s.alpha.Num) / float64(s.alpha.Den)
+	}
+	return float64(base.Edges+int64(c.edges)) / float64(max(base.Vertices+int64(c.vertices), 1))
+}
+
+// clearsBar leaves a margin far wider than any rounding error, so floating point never decides a step.
+func (s *selector) clearsBar(c candidate, price float64) bool {
+	cost := price * float64(c.vertices)
+	return price >= s.price && float64(c.edges)-cost > s.bar+1e-9*(float64(c.edges)+cost+math.Abs(s.bar)+1e6)
+}
+
+func (s *selector) barCost() int { return len(s.gains) + contestCost<<s.reach }
+
+func (s *selector) moveBar(price float64) {
+	if s.counted+s.contested*contestCost < s.barCost() {
+		s.reach++
+	} else {
+		s.reach = max(s.reach-1, minReach)
+	}
+	if s.price = price; s.alpha == (Alpha{}) {
+		s.price *= max(0, 1-math.Ldexp(1, s.reach-minReach-9)) // room for the density to fall
+	}
+	// A sample is enough to find about where the bar lets the wanted number in.
+	stride := len(s.gains)/1024 + 1
+	var sample []float64
+	for label := 0; label < len(s.gains); label += stride {
+		if s.gains[label].edges > 0 {
+			sample = append(sample, s.worth(s.gains[label]))
+		}
+	}
+	slices.Sort(sample)
+	s.bar = math.Inf(-1)
+	if rank := 1<<s.reach/stride + 1; rank < len(sample) {
+		s.bar = sample[len(sample)-rank] - 0.01
+	}
+	for label := range uint32(len(s.gains)) {
+		s.review(label)
+	}
+	s.counted, s.contested = 0, 0
+}
