@@ -1,0 +1,144 @@
+package query
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/ldx/ldx/solver"
+)
+
+// Detail asks for the parts of a result that can be large.
+type Detail struct {
+	// Members and Subgraph fill the fields of [Result] that have those names.
+	Members, Subgraph bool
+}
+
+// describer turns the solver's ids into an Answer.
+type describer struct {
+	*view
+	detail Detail
+	answer *Answer
+}
+
+func (v *view) newDescriber(kind Kind, detail Detail) *describer {
+	return &describer{view: v, detail: detail, answer: &Answer{Kind: kind, Graph: v.sizes, Results: []Result{}}}
+}
+
+// name returns a label's name, and notes its spelling in the answer.
+func (d *describer) name(label uint32) string {
+	name := d.snapshot.LabelName(label)
+	if _, noted := d.answer.Spellings[name]; noted || d.snapshot.Settings().Text == nil {
+		return name
+	}
+	if spelling := d.snapshot.Spelling(label); spelling != name {
+		if d.answer.Spellings == nil {
+			d.answer.Spellings = map[string]string{}
+		}
+		d.answer.Spellings[name] = spelling
+	}
+	return name
+}
+
+func (d *describer) names(labels []uint32) []string {
+	names := make([]string, len(labels))
+	for i, label := range labels {
+		names[i] = d.name(label)
+	}
+	return names
+}
+
+func (d *describer) newResult(labels []uint32, size solver.Size, alpha solver.Alpha) Result {
+	f := figuresOf(size, alpha)
+	return Result{Labels: d.names(labels), Vertices: f.Vertices, Edges: f.Edges, Density: f.Density, Score: f.Score}
+}
+
+// inducedEdges returns a function that finds a label set's edges when they are first wanted.
+func inducedEdges(g solver.Graph, mode solver.Mode, labels []uint32) func() []uint32 {
+	var edges []uint32
+	return func() []uint32 {
+		if edges == nil {
+			edges = solver.Induce(g, mode, labels).ToArray()
+		}
+		return edges
+	}
+}
+
+// describe tells all there is to tell of the answer to a problem on g.
+func (d *describer) describe(g solver.Graph, p solver.Problem, method Method, found solver.Answer, edges func() []uint32) Result {
+	result := d.newResult(found.Labels, found.Size, p.Alpha)
+	result.Optimal, result.UpperBound = found.Optimal, nearest(found.UpperBound)
+	if method == Best && p.Alpha.Score(found.Greedy).Cmp(p.Alpha.Score(found.Size)) < 0 {
+		result.Greedy = new(figuresOf(found.Greedy, p.Alpha))
+	}
+	for _, step := range found.Steps {
+		result.Trace = append(result.Trace, Step{Label: d.name(step.Label), Figures: figuresOf(step.Size, p.Alpha)})
+	}
+	if p.Mode == solver.And {
+		result.SharedLabels = d.names(sharedLabels(g, edges(), found.Labels))
+		slices.Sort(result.SharedLabels)
+	} else {
+		result.Contributions = contributions(g, edges(), found.Labels, result.Labels)
+	}
+	d.addDetail(&result, g, edges)
+	return result
+}
+
+// sharedLabels returns the labels, besides the chosen ones, that are on every one of some edges.
+func sharedLabels(g solver.Graph, edges, chosen []uint32) (shared []uint32) {
+	chosen = slices.Sorted(slices.Values(chosen))
+	holds := func(labels []uint32, label uint32) bool {
+		_, found := slices.BinarySearch(labels, label)
+		return found
+	}
+	g.VisitEdges(edges[:1], func(_, _, _ uint32, labels []uint32) {
+		shared = slices.DeleteFunc(slices.Clone(labels), func(label uint32) bool { return holds(chosen, label) })
+	})
+	for part := range slices.Chunk(edges, edgesAtOnce) {
+		if len(shared) == 0 {
+			break
+		}
+		g.VisitEdges(part, func(_, _, _ uint32, labels []uint32) {
+			shared = slices.DeleteFunc(shared, func(label uint32) bool { return !holds(labels, label) })
+		})
+	}
+	return shared
+}
+
+// contributions finds what each of the chosen labels gives to the union of their edges.
+func contributions(g solver.Graph, edges, chosen []uint32, names []string) []Contribution {
+	// An owner is 1 + a place in chosen, or one of these.
+	const nobody, several = 0, ^uint32(0)
+	vertexLimit, _, labelLimit := g.IDLimits()
+	asOwner, vertexOwners := make([]uint32, labelLimit), make([]uint32, vertexLimit)
+	counts, _ := g.LabelCounts()
+	list := make([]Contribution, len(chosen))
+	for i, label := range chosen {
+		asOwner[label] = uint32(i + 1)
+		list[i] = Contribution{Label: names[i], Edges: int64(counts[label])}
+	}
+	share := func(owner, other uint32) uint32 {
+		if owner == nobody || other == nobody || owner == other {
+			return owner | other
+		}
+		return several
+	}
+	g.VisitEdges(edges, func(_, u, v uint32, labels []uint32) {
+		owner := uint32(nobody)
+		for i := 0; i < len(labels) && owner != several; i++ {
+			owner = share(owner, asOwner[labels[i]])
+		}
+		if owner != several {
+			list[owner-1].OwnEdges++
+		}
+		vertexOwners[u], vertexOwners[v] = share(vertexOwners[u], owner), share(vertexOwners[v], owner)
+	})
+	for _, owner := range vertexOwners {
+		if owner != nobody && owner != several {
+			list[owner-1].OwnVertices++
+		}
+	}
+	slices.SortFunc(list, func(a, b Contribution) int {
+		return cmp.Or(cmp.Compare(b.OwnEdges, a.OwnEdges), cmp.Compare(b.Edges, a.Edges), cmp.Compare(a.Label, b.Label))
+	})
+	return list
+}

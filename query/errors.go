@@ -1,0 +1,58 @@
+package query
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+)
+
+// OptionError reports an option that is wrong whatever the store holds.
+type OptionError struct {
+	// Option is named as its flag is, without the dashes.
+	Option string
+	// Problem completes a sentence that starts with the option.
+	Problem string
+}
+
+func (e *OptionError) Error() string { return e.Option + " " + e.Problem }
+
+func badOption(option, format string, args ...any) error {
+	return &OptionError{Option: option, Problem: fmt.Sprintf(format, args...)}
+}
+
+// SyntaxError reports an expression that cannot be read.
+type SyntaxError struct {
+	Expression string
+	// Offset is the byte at which the trouble starts.
+	Offset  int
+	Problem string
+}
+
+func (e *SyntaxError) Error() string {
+	return fmt.Sprintf("character %d of the expression: %s", len([]rune(e.Expression[:e.Offset]))+1, e.Problem)
+}
+
+// UnknownNameError reports a label or a vertex that the graph does not have.
+type UnknownNameError struct {
+	// Kind is "label" or "vertex".
+	Kind string
+	Name string
+	// Filtered is true if the store has the name, but the filters leave it out.
+	Filtered bool
+	// Near has up to five similar names.
+	Near []string
+}
+
+func (e *UnknownNameError) Error() string {
+	if e.Filtered {
+		return fmt.Sprintf("the filters leave out the %s %q; loosen them to use it", e.Kind, e.Name)
+	}
+	if len(e.Near) == 0 {
+		return fmt.Sprintf("there is no %s %q, nor one like it", e.Kind, e.Name)
+	}
+	quoted := make([]string, len(e.Near))
+	for i, name := range e.Near {
+		quoted[i] = strconv.Quote(name)
+	}
+	return fmt.Sprintf("there is no %s %q; did you mean %s?", e.Kind, e.Name, strings.Join(quoted, " or "))
+}
