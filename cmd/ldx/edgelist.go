@@ -1,0 +1,69 @@
+package main
+
+import (
+	"cmp"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"github.com/klauspost/compress/gzip"
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/ldx/ldx/internal/render"
+)
+
+// edgeListFlags say how and where an edge list is written.
+type edgeListFlags struct {
+	format, path string
+
+	newWriter func(io.Writer) *render.EdgeWriter
+	gzipped   bool
+}
+
+func (f *edgeListFlags) register(cmd *cobra.Command) {
+	addFlags(cmd, "Output", func(flags *pflag.FlagSet) {
+		flags.StringVar(&f.format, "format", "", "write `tsv|jsonl` (default tsv)")
+		flags.StringVarP(&f.path, "output", "o", "", "write `FILE`, by its extension: .tsv or .jsonl, and .gz after either")
+	})
+	suggest(cmd, "format", "tsv", "jsonl")
+}
+
+// check finds what is wrong with the flags before the work begins. Inputs are the files the command reads.
+func (f *edgeListFlags) check(inputs ...string) error {
+	name, gzipped := strings.CutSuffix(strings.ToLower(f.path), ".gz")
+	f.gzipped = gzipped
+	switch format := cmp.Or(f.format, strings.TrimPrefix(filepath.Ext(name), "."), "tsv"); format {
+	case "tsv", "txt":
+		f.newWriter = render.NewPlainWriter
+	case "jsonl", "ndjson":
+		f.newWriter = render.NewJSONLinesWriter
+	default:
+		return usageErrorf("an edge list is written as tsv or jsonl, not %q", format)
+	}
+	if f.path == "" || f.path == "-" {
+		f.path = ""
+		return nil
+	}
+	return checkOutputFile(f.path, inputs)
+}
+
+func (f *edgeListFlags) write(a *app, fill func(*render.EdgeWriter) error) error {
+	writeTo := func(w io.Writer) error {
+		edges := f.newWriter(w)
+		if err := fill(edges); err != nil {
+			return err
+		}
+		return edges.Flush()
+	}
+	if f.path == "" {
+		return writeTo(a.stdout)
+	}
+	return writeFile(f.path, func(w io.Writer) error {
+		if !f.gzipped {
+			return writeTo(w)
+		}
+		compressed := gzip.NewWriter(w)
+		return cmp.Or(writeTo(compressed), compressed.Close())
+	})
+}

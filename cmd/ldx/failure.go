@@ -1,0 +1,82 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"strings"
+	"syscall"
+	"unicode"
+
+	"github.com/rivo/uniseg"
+	"github.com/spf13/cobra"
+
+	"github.com/ldx/ldx/index"
+	"github.com/ldx/ldx/ingest"
+	"github.com/ldx/ldx/internal/render"
+	"github.com/ldx/ldx/query"
+)
+
+const (
+	exitSuccess = 0
+	exitFailure = 1
+	exitUsage   = 2
+)
+
+// usageError is a mistake on the command line that only the command itself can see.
+type usageError struct{ error }
+
+func usageErrorf(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+// fail tells the user what went wrong, and returns the exit code.
+func (a *app) fail(cmd *cobra.Command, err error) int {
+	if isClosedPipe(err) {
+		return exitSuccess
+	}
+	message, code := strings.TrimSpace(err.Error()), exitFailure
+	if !a.started || is[usageError](err) || is[*ingest.OptionError](err) {
+		code = exitUsage
+	}
+	if option, ok := errors.AsType[*query.OptionError](err); ok {
+		message, code = "--"+option.Error(), exitUsage
+	}
+	if syntax, ok := errors.AsType[*query.SyntaxError](err); ok {
+		message, code = message+"\n"+pointAt(syntax), exitUsage
+	}
+	switch {
+	case code == exitUsage:
+		message += fmt.Sprintf("\nRun '%s --help' for usage.", cmd.CommandPath())
+	case errors.Is(err, context.Canceled):
+		message = "interrupted; nothing was changed"
+	case errors.Is(err, index.ErrBusy):
+		message += "; try again later, or raise --wait"
+	}
+	fmt.Fprintln(a.stderr, "ldx: "+render.Safe(message))
+	return code
+}
+
+func is[E error](err error) bool {
+	_, ok := errors.AsType[E](err)
+	return ok
+}
+
+func isClosedPipe(err error) bool {
+	const windowsBrokenPipe, windowsNoData = syscall.Errno(109), syscall.Errno(232)
+	return errors.Is(err, syscall.EPIPE) ||
+		runtime.GOOS == "windows" && (errors.Is(err, windowsBrokenPipe) || errors.Is(err, windowsNoData))
+}
+
+// pointAt returns the expression over a line that marks the place of the error.
+func pointAt(e *query.SyntaxError) string {
+	onOneLine := func(text string) string {
+		return render.Safe(strings.Map(func(r rune) rune {
+			if unicode.IsSpace(r) {
+				return ' '
+			}
+			return r
+		}, text))
+	}
+	indent := strings.Repeat(" ", uniseg.StringWidth(onOneLine(e.Expression[:e.Offset])))
+	return fmt.Sprintf("  %s\n  %s^", onOneLine(e.Expression), indent)
+}

@@ -1,0 +1,96 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/ldx/ldx/index"
+	"github.com/ldx/ldx/internal/render"
+	"github.com/ldx/ldx/query"
+)
+
+func (a *app) labelsCommand() *cobra.Command {
+	var options query.LabelsOptions
+	var source sourceFlags
+	var output outputFlags
+	cmd := &cobra.Command{
+		Use:   "labels SOURCE",
+		Short: "List the labels with their counts",
+		Example: `  ldx labels flights.ldx --top 20
+  ldx labels flights.ldx --vertex HEL
+  ldx labels hep.ldx --sort density --min-label-edges 50 --format csv`,
+		Args: arguments,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if err := cmp.Or(options.Validate(), output.check(args[0])); err != nil {
+				return err
+			}
+			return source.with(cmd.Context(), a, args[0], func(store *index.Store) error {
+				labels, err := query.Labels(cmd.Context(), store, options)
+				if err != nil {
+					return err
+				}
+				list := labelList{Vertex: options.Vertex, Labels: labels}
+				return output.write(a, tabular{json: list.writeJSON, text: list.writeText, csv: list.csv}.encode)
+			})
+		},
+	}
+	addFlags(cmd, "The list", func(flags *pflag.FlagSet) {
+		flags.StringVar(&options.Vertex, "vertex", "", "list only the labels on the edges of the vertex with this `NAME`")
+		flags.StringVar((*string)(&options.Sort), "sort", string(query.ByEdges), "sort by this `KEY`: edges, vertices, density, records or name")
+		flags.IntVar(&options.Top, "top", 0, "list only the first `K`")
+	})
+	suggest(cmd, "sort", "edges", "vertices", "density", "records", "name")
+	output.register(cmd)
+	source.register(cmd, &options.Filter)
+	return cmd
+}
+
+type labelList struct {
+	Vertex string            `json:"vertex,omitempty"`
+	Labels []query.LabelInfo `json:"labels"`
+}
+
+func (l labelList) writeJSON(w io.Writer) error { return render.WriteJSON(w, l) }
+
+func (l labelList) writeText(w io.Writer, options render.Options) error {
+	if len(l.Labels) == 0 {
+		_, err := fmt.Fprintln(w, "No labels.")
+		return err
+	}
+	grid := render.Grid{Columns: append([]render.Column{{Heading: "Label"}}, numberColumns("Vertices", "Edges", "Density", "Records")...)}
+	for _, label := range l.Labels {
+		grid.Rows = append(grid.Rows, []string{
+			label.Spelling, render.Count(label.Vertices), render.Count(label.Edges), render.Decimal(label.Density), render.Count(label.Records),
+		})
+	}
+	return l.withVertexEdges(grid, "At the vertex", render.Count).WriteText(w, options)
+}
+
+func (l labelList) csv() render.Grid {
+	grid := render.Grid{Columns: slices.Concat(
+		[]render.Column{{Heading: "label"}, {Heading: "spelling"}}, numberColumns("vertices", "edges", "density", "records"),
+	)}
+	for _, label := range l.Labels {
+		grid.Rows = append(grid.Rows, []string{
+			label.Label, label.Spelling, plainCount(label.Vertices), plainCount(label.Edges),
+			strconv.FormatFloat(label.Density, 'f', -1, 64), plainCount(label.Records),
+		})
+	}
+	return l.withVertexEdges(grid, "vertex_edges", plainCount)
+}
+
+func (l labelList) withVertexEdges(grid render.Grid, heading string, format func(int64) string) render.Grid {
+	if l.Vertex != "" {
+		grid.Columns = append(grid.Columns, numberColumns(heading)...)
+		for i, label := range l.Labels {
+			grid.Rows[i] = append(grid.Rows[i], format(label.VertexEdges))
+		}
+	}
+	return grid
+}

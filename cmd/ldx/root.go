@@ -1,0 +1,105 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"runtime/debug"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ldx/ldx/internal/render"
+	"github.com/ldx/ldx/migrations"
+)
+
+// version is set by the release build.
+var version string
+
+// app is one run of the program.
+type app struct {
+	args                  []string
+	stdin, stdout, stderr *os.File
+	quiet                 bool
+	// started tells a failure of the work from a mistake on the command line.
+	started bool
+}
+
+func (a *app) run(ctx context.Context) (exitCode int) {
+	root := a.rootCommand()
+	root.SetArgs(a.args)
+	cmd, err := root.ExecuteContextC(ctx)
+	if err == nil {
+		return exitSuccess
+	}
+	return a.fail(cmd, err)
+}
+
+func (a *app) rootCommand() *cobra.Command {
+	cobra.EnableCommandSorting = false
+	root := &cobra.Command{
+		Use:   "ldx",
+		Short: "Find the few edge labels that explain the densest part of a network",
+		Long: `ldx finds the few edge labels that explain the densest part of a network.
+
+Load papers, mail, posts, edge lists or graph files into a store, keep adding to
+it, and ask it questions. A SOURCE is a store, or a data file to read on the spot.
+
+Results go to standard output, and progress and notices to standard error. The
+exit code is 0 on success, 1 on failure and 2 on wrong usage.`,
+		Example: `  ldx search flights.tsv --top 3
+  ldx ingest hep.ldx papers.jsonl --members authors --text title
+  ldx search hep.ldx --mode or --max-labels 5 --output report.html`,
+		Version:       fmt.Sprintf("%s (store format %d)", buildVersion(), migrations.Current()),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetOut(a.stdout)
+	root.SetErr(a.stderr)
+	root.SetUsageFunc(writeUsage)
+	root.PersistentFlags().BoolVarP(&a.quiet, "quiet", "q", false, "print no progress and no notices")
+	addGroup(root, "Loading", a.ingestCommand())
+	addGroup(root, "Asking", a.searchCommand(), a.sweepCommand(), a.densestCommand(), a.queryCommand(), a.statsCommand(), a.labelsCommand())
+	addGroup(root, "Looking after a store", a.checkCommand(), a.backupCommand(), a.compactCommand(), a.migrateCommand(), a.exportCommand())
+	root.AddCommand(a.manualCommand())
+	root.PersistentPreRun = func(*cobra.Command, []string) { a.started = true }
+	return root
+}
+
+func addGroup(root *cobra.Command, title string, commands ...*cobra.Command) {
+	root.AddGroup(&cobra.Group{ID: title, Title: title})
+	for _, cmd := range commands {
+		cmd.GroupID = title
+		root.AddCommand(cmd)
+	}
+}
+
+func buildVersion() string {
+	if version != "" {
+		return version
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && strings.HasPrefix(info.Main.Version, "v") {
+		return info.Main.Version
+	}
+	return "devel"
+}
+
+// arguments checks a command's arguments against the names in its usage line.
+func arguments(cmd *cobra.Command, args []string) error {
+	names := strings.Fields(cmd.Use)[1:]
+	switch {
+	case len(args) < len(names):
+		return fmt.Errorf("%s is missing: the usage is %s %s", strings.TrimSuffix(names[len(args)], "..."), cmd.Parent().CommandPath(), cmd.Use)
+	case len(args) > len(names) && !strings.HasSuffix(cmd.Use, "..."):
+		return fmt.Errorf("%q is one argument too many: the usage is %s %s; put quotes around an argument that holds spaces",
+			args[len(names)], cmd.Parent().CommandPath(), cmd.Use)
+	}
+	return nil
+}
+
+// notify prints a notice, unless the user asked for quiet.
+func (a *app) notify(format string, args ...any) {
+	if !a.quiet {
+		fmt.Fprintln(a.stderr, render.Safe(fmt.Sprintf(format, args...)))
+	}
+}

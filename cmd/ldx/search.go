@@ -1,0 +1,76 @@
+package main
+
+import (
+	"time"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/ldx/ldx/index"
+	"github.com/ldx/ldx/internal/render"
+	"github.com/ldx/ldx/query"
+)
+
+func (a *app) searchCommand() *cobra.Command {
+	var options query.SearchOptions
+	var flags answerFlags
+	cmd := &cobra.Command{
+		Use:   "search SOURCE",
+		Short: "Find the labels that induce the densest subgraph",
+		Long: `Find the set of labels that induces the densest subgraph.
+
+A set induces the edges that have all its labels (--mode and) or any of them
+(--mode or). With m edges and n vertices, the density is m/n. With --alpha the
+score is m − αn instead: a small α favours large subgraphs, a large α dense ones.
+
+The default method starts from the greedy answer, improves it, and either proves
+it optimal or bounds the gap. It does a fixed amount of work, so it gives the same
+answer on every machine. Ctrl-C prints the best answer so far.`,
+		Example: `  ldx search flights.ldx --top 3
+  ldx search flights.ldx --mode or --max-labels 5 --list-members
+  ldx search hep.ldx --min-shared 2 --min-vertices 20 --exclude theory
+  ldx search flights.tsv.gz --method greedy --alpha 2.5 --format json`,
+		Args: arguments,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if options.Top < 1 {
+				return usageErrorf("--top must be 1 or more")
+			}
+			return flags.answer(cmd.Context(), a, args[0], options.Validate(), func(store *index.Store) (*query.Answer, error) {
+				progress := a.newSearchProgress()
+				defer progress.finish()
+				options.OnProgress = progress.update
+				options.Trace = options.Trace || flags.output.saved == render.HTML
+				return query.Search(cmd.Context(), store, options)
+			})
+		},
+	}
+	registerMethod(cmd, &options.Mode, &options.Method, &options.TimeLimit)
+	addFlags(cmd, "The search", func(flags *pflag.FlagSet) {
+		flags.StringVar(&options.Alpha, "alpha", "", "score by m − αn for this `DECIMAL|P/Q`, not by density")
+		flags.IntVar(&options.Top, "top", 1, "find up to `K` results, each without the edges of those before")
+		flags.BoolVar(&options.Trace, "trace", false, "show the density after each greedy step")
+	})
+	registerConstraints(cmd, &options.Constraints)
+	flags.register(cmd, &options.Filter, &options.Detail)
+	return cmd
+}
+
+func registerMethod(cmd *cobra.Command, mode *query.Mode, method *query.Method, timeLimit *time.Duration) {
+	addFlags(cmd, "The search", func(flags *pflag.FlagSet) {
+		flags.StringVar((*string)(mode), "mode", string(query.And), "`and|or`: edges need all the labels, or any of them")
+		flags.StringVar((*string)(method), "method", string(query.Best), "`best|greedy`: seek the optimum, or run the paper's heuristic alone")
+		flags.DurationVar(timeLimit, "time-limit", 0, "search on for this long, such as 10m, unless a proof comes first")
+	})
+	suggest(cmd, "mode", string(query.And), string(query.Or))
+	suggest(cmd, "method", string(query.Best), string(query.Greedy))
+}
+
+func registerConstraints(cmd *cobra.Command, c *query.Constraints) {
+	addFlags(cmd, "Constraints", func(flags *pflag.FlagSet) {
+		flags.Int64Var(&c.MinVertices, "min-vertices", 0, "accept only subgraphs of at least `N` vertices")
+		flags.IntVar(&c.MaxLabels, "max-labels", 0, "accept only sets of at most `N` labels")
+		flags.StringArrayVar(&c.Require, "require", nil, "the set must hold this `LABEL`; may be repeated")
+		flags.StringArrayVar(&c.Exclude, "exclude", nil, "the set must not hold this `LABEL`; may be repeated")
+		flags.StringVar(&c.Within, "within", "", "search only the edges of this `EXPR`, as in ldx query")
+	})
+}

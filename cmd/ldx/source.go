@@ -1,0 +1,83 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/ldx/ldx/index"
+	"github.com/ldx/ldx/query"
+)
+
+// sourceFlags belong to every command that reads a graph from a store or a data file.
+type sourceFlags struct {
+	cmd     *cobra.Command
+	filter  *query.Filter
+	store   storeFlags
+	reading readingFlags
+	// readingOnly are the flags that mean nothing for a store.
+	readingOnly []*pflag.Flag
+	// temporary says that the source was a data file.
+	temporary bool
+}
+
+func (f *sourceFlags) register(cmd *cobra.Command, filter *query.Filter) {
+	f.cmd, f.filter = cmd, filter
+	addFlags(cmd, "Filters (edges first, then labels)", func(flags *pflag.FlagSet) {
+		flags.Int64Var(&filter.MinShared, "min-shared", 0, "keep the edges that at least `N` records made")
+		flags.StringVar((*string)(&filter.MinLabelEdges), "min-label-edges", "", "keep the labels on at least `N|P%` of the edges")
+		flags.StringVar((*string)(&filter.MaxLabelEdges), "max-label-edges", "", "keep the labels on at most `N|P%` of the edges")
+		flags.StringVar((*string)(&filter.MinLabelRecords), "min-label-records", "", "keep the labels in at least `N|P%` of the records")
+	})
+	f.store.registerWithMemory(cmd)
+	before := 0
+	cmd.Flags().VisitAll(func(*pflag.Flag) { before++ })
+	f.reading.register(cmd)
+	cmd.Flags().VisitAll(func(flag *pflag.Flag) { f.readingOnly = append(f.readingOnly, flag) })
+	f.readingOnly = f.readingOnly[before:]
+}
+
+// with calls use with the store at path or, if that is a data file, with a temporary store made from it.
+func (f *sourceFlags) with(ctx context.Context, a *app, path string, use func(*index.Store) error) error {
+	if path != "-" {
+		if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
+			return fmt.Errorf("there is no store or data file %s", path)
+		}
+		store, err := index.Open(path, f.store.options(a))
+		if err == nil {
+			return errors.Join(f.useStore(store, use), store.Close())
+		}
+		if !errors.Is(err, index.ErrNotStore) || strings.EqualFold(filepath.Ext(path), ".ldx") {
+			return err
+		}
+	}
+	f.temporary = true
+	store, err := index.OpenTemp(f.store.options(a))
+	if err != nil {
+		return err
+	}
+	defer store.Close()
+	restore := f.store.limitMemory()
+	err = f.reading.loadSource(ctx, a, store, path)
+	restore()
+	if err != nil {
+		return err
+	}
+	return use(store)
+}
+
+func (f *sourceFlags) useStore(store *index.Store, use func(*index.Store) error) error {
+	for _, flag := range f.readingOnly {
+		if flag.Changed {
+			return usageErrorf("--%s says how to read a data file, but %s is a store; give it to ldx ingest", flag.Name, store.Path())
+		}
+	}
+	return use(store)
+}
