@@ -26,6 +26,8 @@ func TestRecords(t *testing.T) {
 		{about: "no edges", in: paper("a b"), notice: "--name-separator"},
 		{about: "addresses with a semicolon", in: mail("a@x.org;B@x.org"), want: toBoth},
 		{about: "addresses with names", in: mail("Lee, Ann <a@x.org>, b@x.org (Bo)"), want: toBoth},
+		{about: "addresses from DuckDB", in: mail("[a@x.org]") + "me@x.org,[b@x.org],Budget\n", want: toBoth},
+		{about: "a name in brackets", in: "authors\n[deleted];a\nb;c\n[deleted]\nb;c\nb;c\n", want: list("[deleted] ~ a", "b ~ c")},
 		{about: "a malformed address", in: mail("a@x.org, c@@, b@x.org"), want: toBoth, notice: "usable mail address"},
 		{about: "no recipient", in: mail("a@x.org, b@x.org") + "me@x.org,,Notes\n", want: toBoth},
 		{about: "copies", in: "from,to,cc,subject\nme@x.org,a@x.org,b@x.org,Budget\n", want: toBoth},

@@ -158,5 +158,5 @@ func (l *addressList) endEntry() {
 func isAddress(text string) bool {
 	local, domain, _ := strings.Cut(text, "@")
 	return local != "" && domain != "" && domain[0] != '.' && !strings.Contains(domain, "@") &&
-		wordSize(text) == len(text) && local[0] != '\'' && !strings.HasPrefix(local, "=?") && !strings.HasSuffix(domain, ".")
+		wordSize(text) == len(text) && local[0] != '\'' && local[0] != '[' && !strings.HasPrefix(local, "=?") && !strings.HasSuffix(domain, ".")
 }

@@ -170,7 +170,12 @@ func (p People) splitAtCommas(names []string, text string) []string {
 func canPair(parts []string) bool {
 	parts = slices.DeleteFunc(slices.Clone(parts), IsSuffix)
 	for i := 0; i+1 < len(parts); i += 2 {
-		if hasInitials(parts[i]) || !isSurname(parts[i]) && strings.Contains(parts[i+1], " ") && !isInitials(parts[i+1]) {
+		surname, given := parts[i], nameWords(parts[i+1])
+		if hasInitials(surname) || !isSurname(surname) && hasInitials(parts[i+1]) && !isInitials(parts[i+1]) {
+			return false
+		}
+		// "Oppenheimer, J. Robert" is one name, but "Madonna, Ann B. Lee" and "Ann Lee, B.Chen" are two.
+		if len(given) > 1 && !isInitials(given[len(given)-1]) && (!isSurname(surname) || len(given) > 2 && hasInitials(parts[i+1])) {
 			return false
 		}
 	}
@@ -182,8 +187,9 @@ func isGivenName(surname, next string) bool {
 	if hasInitials(surname) || isInitials(surname) {
 		return false
 	}
+	words := nameWords(next)
 	return isInitials(next) && (strings.Contains(next, ".") || surname != strings.ToUpper(surname)) ||
-		isSurname(surname) && hasInitials(next) && !isInitials(nameWords(next)[0])
+		isSurname(surname) && len(words) > 1 && !isInitials(words[0]) && hasInitials(next) && isInitials(words[len(words)-1])
 }
 
 // isSurname reports whether text is one word, after any such as "van der".

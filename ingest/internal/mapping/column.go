@@ -57,7 +57,7 @@ func (c *column) holdsOne(r role) bool {
 
 func (c *column) use(separator string) {
 	if separator != "" && !slices.Contains(c.used, separator) {
-		c.used = append(c.used, separator)
+		c.used = append(c.used, strings.Clone(separator))
 	}
 }
 
@@ -99,6 +99,9 @@ func (c *column) split(items []string, text string) (_ []string, unusable int) {
 	if c.addresses && cell.HasAddress(text) {
 		// Among members, a name without an address is a member too.
 		if found, unusable := cell.Addresses(items, text); len(found) > len(items) && (unusable == 0 || c.mail) {
+			if at := strings.IndexAny(text, ",;|"); at >= 0 && len(found) > len(items)+1 {
+				c.use(text[at : at+1])
+			}
 			return found, unusable
 		}
 	}
@@ -228,11 +231,14 @@ func (p *planner) chooseNameSplit(c *column) {
 		return
 	}
 	c.mail = table.MailWords.Has(key)
-	c.brackets, c.bareItems = true, c.role == members
+	// Reddit's "[deleted]" is a name, unless most of the column is in brackets.
+	texts := p.texts(c.position)
+	plain := slices.DeleteFunc(slices.Clone(texts), func(text string) bool { return text[0] == '[' || text[0] == '{' })
+	c.brackets, c.bareItems = true, (lists || c.asked) && 2*len(plain) < len(texts)
 	c.addresses = c.mail || lists || c.asked && described
 	switch {
 	case lists:
-		people := cell.ObservePeople(p.texts(c.position))
+		people := cell.ObservePeople(texts)
 		if p.has(groupBy) || p.table.Dialect != "" {
 			people.FullNames = true
 			people.CommaInverts = people.CommaInverts || p.has(groupBy)
