@@ -37,6 +37,7 @@ func TestPeople(t *testing.T) {
 		"Madonna, Ann B. Lee":                   "Madonna/Ann B. Lee",
 		"Ann Lee, B.Chen":                       "Ann Lee/B.Chen",
 		"Ann Lee, Chen B.":                      "Ann Lee/Chen B.",
+		"A. Lee, B. Chen and C. Wu, D. Li":      "A. Lee/B. Chen/C. Wu/D. Li",
 		"Lee, Ann B.":                           "Lee, Ann B.",
 		"Ann Lee\nBo Chen":                      "Ann Lee/Bo Chen",
 		"Ann, Bo, Cy":                           "Ann/Bo/Cy",

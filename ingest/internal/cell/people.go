@@ -60,11 +60,16 @@ func strongSeparator(text string) string {
 // isInvertedList reports whether each item has one comma inside it, as in "Rao, G. and Silva, F.".
 func isInvertedList(text, separator string) bool {
 	for item := range strings.SplitSeq(text, separator) {
-		if item = strings.TrimSpace(item); item != "" && !IsFiller(item) && (strings.Count(item, ",") != 1 || strings.HasSuffix(item, ",")) {
+		if item = strings.TrimSpace(item); item != "" && !IsFiller(item) && !isInverted(item) {
 			return false
 		}
 	}
 	return true
+}
+
+func isInverted(name string) bool {
+	surname, given, _ := strings.Cut(name, ",")
+	return given != "" && !strings.Contains(given, ",") && !hasInitials(surname)
 }
 
 // Split appends the names in text, and returns the separator that it found between them.
@@ -77,7 +82,7 @@ func (p People) Split(names []string, text string) (_ []string, separator string
 	case separator == "" && strings.Contains(strings.TrimSpace(text), "\n") && !strings.Contains(text, ","):
 		separator = "\n"
 		names = Split(names, text, separator)
-	case separator == "" && p.CommaInverts && strings.Count(text, ",") == 1 && !hasInitials(text[:strings.IndexByte(text, ',')]):
+	case separator == "" && p.CommaInverts && isInverted(text):
 		names = append(names, text)
 	case separator == "":
 		if names = p.splitAtCommas(names, text); len(names) > start+1 {
