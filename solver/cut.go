@@ -10,7 +10,7 @@ import (
 // is greatest. That surplus is a minimum cut.
 //
 // Items pour their weight into their vertices, and a vertex absorbs up to its price. What no rerouting can
-// place is the surplus. Rerouting is highest-label push-relabel with global relabelling.
+// place is the surplus. Rerouting is push-relabel in waves, with global relabelling.
 //
 // Nodes are the vertices and then the items. An arc is a place in needs.ids.
 type network struct {
@@ -53,6 +53,7 @@ func (n *network) connect(vertices int) {
 	for i := 2; i < len(n.starts); i++ {
 		n.starts[i] += n.starts[i-1]
 	}
+	n.flow = resized(n.flow, len(n.needs.ids))
 	n.itemOf, n.arcsAt = resized(n.itemOf, len(n.needs.ids)), resized(n.arcsAt, len(n.needs.ids))
 	for item := range n.needs.rows() {
 		for arc := n.needs.starts[item]; arc < n.needs.starts[item+1]; arc++ {
@@ -64,16 +65,20 @@ func (n *network) connect(vertices int) {
 }
 
 // solve returns the greatest surplus, or false if ctx ended first. The weights must sum to less than 2⁶².
+// It starts from the last flow, which saves most of the work if little has changed.
 func (n *network) solve(ctx context.Context, weight func(item int) int64, price func(vertex uint32) int64) (surplus int64, ok bool) {
 	nodes := n.vertices + n.needs.rows()
-	n.flow, n.excess = resized(n.flow, len(n.needs.ids)), resized(n.excess, nodes)
+	n.excess = resized(n.excess, nodes)
 	n.height, n.next = resized(n.height, nodes), resized(n.next, nodes)
 	n.top, n.below = resized(n.top, nodes+2), resized(n.below, nodes)
 	for v := range uint32(n.vertices) {
 		n.excess[v] = -price(v)
 	}
 	for item := range n.needs.rows() {
-		n.excess[n.vertices+item] = n.pour(item, weight(item))
+		n.excess[n.vertices+item] = n.refill(item, weight(item))
+	}
+	for item := range n.needs.rows() {
+		n.excess[n.vertices+item] = n.pour(item, n.excess[n.vertices+item])
 	}
 	for {
 		if ctx.Err() != nil {
@@ -83,13 +88,8 @@ func (n *network) solve(ctx context.Context, weight func(item int) int64, price 
 		if n.highest == 0 {
 			break
 		}
-		for work := 0; n.highest > 0 && work < nodes+len(n.flow)/2; {
-			if link := n.top[n.highest]; link == 0 {
-				n.highest--
-			} else {
-				n.top[n.highest] = n.below[link-1]
-				work += n.discharge(uint32(link - 1))
-			}
+		for work := 0; n.highest > 0 && work < nodes+len(n.flow); {
+			work += n.wave()
 		}
 	}
 	for _, excess := range n.excess {
@@ -98,13 +98,40 @@ func (n *network) solve(ctx context.Context, weight func(item int) int64, price 
 	return surplus, true
 }
 
-// pour gives an item's weight to those of its vertices that have room, and returns the rest.
+// wave discharges the nodes from the highest down, so that excess merges as it goes. A node that has to rise
+// waits for the next wave: excess that is trapped would otherwise take all the work.
+func (n *network) wave() (work int) {
+	height := n.highest
+	for n.highest = 0; height > 0; height-- {
+		for work++; n.top[height] != 0; {
+			node := uint32(n.top[height] - 1)
+			n.top[height] = n.below[node]
+			work += n.discharge(node)
+		}
+	}
+	return work
+}
+
+// refill sends an item's weight where it went last time, as far as there is room, and returns the rest.
+func (n *network) refill(item int, weight int64) int64 {
+	for arc := n.needs.starts[item]; arc < n.needs.starts[item+1]; arc++ {
+		if v := n.needs.ids[arc]; n.flow[arc] > 0 {
+			n.flow[arc] = min(n.flow[arc], weight, -n.excess[v])
+			n.excess[v] += n.flow[arc]
+			weight -= n.flow[arc]
+		}
+	}
+	return weight
+}
+
+// pour gives weight to those of an item's vertices that have room, and returns the rest.
 func (n *network) pour(item int, weight int64) int64 {
 	for arc := n.needs.starts[item]; weight > 0 && arc < n.needs.starts[item+1]; arc++ {
 		v := n.needs.ids[arc]
-		n.flow[arc] = min(weight, -n.excess[v])
-		n.excess[v] += n.flow[arc]
-		weight -= n.flow[arc]
+		amount := min(weight, -n.excess[v])
+		n.flow[arc] += amount
+		n.excess[v] += amount
+		weight -= amount
 	}
 	return weight
 }
