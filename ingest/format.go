@@ -111,6 +111,8 @@ func formatOfText(head string, hints table.Hints) (string, error) {
 	head = strings.TrimLeft(head, " \t\n")
 	first := firstContent(head)
 	switch line, _, _ := strings.Cut(first, "\n"); {
+	case strings.HasPrefix(head, "%%MatrixMarket"):
+		return "", &foreignError{"a Matrix Market file", "save its entries as CSV, without the line of sizes"}
 	case startsXML(head):
 		return "graphml", nil
 	case startsJSON(first, named == "delimited"):
@@ -212,7 +214,7 @@ func isMultiplex(line string, hints table.Hints) bool {
 func refuseOtherGraphs(line, text string) error {
 	line = strings.ToLower(strings.TrimSpace(line))
 	word, rest, _ := strings.Cut(line, " ")
-	kind := ""
+	var kind string
 	switch {
 	case word == "*vertices" || word == "*network":
 		kind = "a Pajek file"

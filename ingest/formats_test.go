@@ -35,6 +35,7 @@ func TestCompression(t *testing.T) {
 		{about: "xz", in: "\xfd7zXZ\x00", failure: list("unpack")},
 		{about: "binary", in: strings.Repeat("\x00\x00\x00\x07", 100), failure: list("binary")},
 		{about: "Pajek", in: "*Vertices 2\n1 a\n2 b\n*Edges\n1 2\n", failure: list("Pajek")},
+		{about: "Matrix Market", in: "%%MatrixMarket matrix coordinate pattern general\n3 4 1\n1 2\n", failure: list("Matrix Market")},
 		{about: "Graphviz", in: "graph G {\na -- b\n}\n", failure: list("Graphviz")},
 		{about: "a web page", in: "<!DOCTYPE html>\n<html></html>", failure: list(`"html"`)},
 	})
@@ -229,7 +230,7 @@ func TestMail(t *testing.T) {
 		{about: "semicolons", in: message("To: a@x.org;B@X.org"), want: toBoth},
 		{about: "one malformed address", in: message("To: a@x.org, <broken@>, b@x.org"), want: toBoth, notice: "usable mail address"},
 		{about: "an encoded name with a comma", in: message("To: =?windows-1252?Q?M=FCller=2C_J?= <a@x.org>,\n\t=?utf-8?q?Lee,_Ann?= <b@x.org>"), want: toBoth},
-		{about: "headers that come twice", in: message("TO: a@x.org\nto: b@x.org\nBcc: undisclosed-recipients:;"), want: toBoth},
+		{about: "headers that come twice", in: message("TO: a@x.org\nTo: b@x.org\nBcc: undisclosed-recipients:;"), want: toBoth},
 		{about: "an encoded subject", in: subject("=?iso-8859-2?Q?=A3=F3d=BC?= =?utf-8?B?IGNhZsOp?="), want: list("a@x.org ~ me@x.org: café + łódź")},
 		{about: "a raw subject", in: subject("caf\xe9"), want: list("a@x.org ~ me@x.org: café"), notice: "windows-1252"},
 		{

@@ -148,7 +148,7 @@ func (l *loader) readSource(s source) error {
 	}
 	if fresh {
 		l.load.NoteInput(s.name)
-		if err := l.addRecords(o.table, mapper, in); err != nil {
+		if err := l.addRecords(mapper, in); err != nil {
 			return err
 		}
 	} else {

@@ -52,7 +52,7 @@ func (b *batch) fill(records *mapping.Records) {
 }
 
 // addRecords adds all records of a table.
-func (l *loader) addRecords(t *table.Table, mapper *mapping.Mapper, in *Input) error {
+func (l *loader) addRecords(mapper *mapping.Mapper, in *Input) error {
 	records, err := mapper.Records(l.reading, l.scratch)
 	if err != nil {
 		return err
@@ -84,7 +84,7 @@ func (l *loader) addRecords(t *table.Table, mapper *mapping.Mapper, in *Input) e
 		l.stopReading()
 	}
 	close(empty)
-	for range full { //nolint:revive // waits for the parser
+	for range full { // waits for the parser
 	}
 	if errors.Is(err, io.EOF) {
 		return mapper.Finish()

@@ -180,7 +180,7 @@ func (w *walker) walkFile(path string, visit func(source) error) error {
 	)
 	info, err := os.Stat(path)
 	stem, _, _ := strings.Cut(filepath.Base(path), ".")
-	reason := ""
+	var reason string
 	switch {
 	case err != nil:
 		return pathFailure(path, err)

@@ -21,7 +21,7 @@ func InitialKey(name string) string {
 	if before, _, found := strings.Cut(text, " ("); found { // an affiliation or Scopus's number
 		text = before
 	}
-	parts := slices.DeleteFunc(commaParts(nil, text), IsSuffix)
+	parts := slices.DeleteFunc(commaParts(text), IsSuffix)
 	if len(parts) == 0 {
 		return name
 	}

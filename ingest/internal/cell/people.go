@@ -18,19 +18,24 @@ type People struct {
 	CommaInverts bool
 	// KeepAnd means that "and" and "&" are part of a name, because the column has another separator.
 	KeepAnd bool
+	// Doubtful means that cells such as "Lee, Ann" are split, although nothing showed that they should be.
+	Doubtful bool
 }
 
 // ObservePeople returns the habits of a column, from some of its cells.
 func ObservePeople(cells []string) People {
-	var inverted, listed, full, signs, words int
+	var inverted, listed, full, signs, words, paired int
 	for _, text := range cells {
 		separator := strongSeparator(text)
-		parts := commaParts(nil, text)
+		parts := commaParts(text)
 		switch {
 		case separator != "" && isInvertedList(text, separator):
 			inverted++
 		case separator == "" && len(parts) > 2:
 			listed++
+		}
+		if separator == "" && len(parts)%2 == 0 && !slices.ContainsFunc(parts, func(part string) bool { return !isCapitalized(part) }) {
+			paired++
 		}
 		if len(separator) == 1 {
 			signs++
@@ -38,13 +43,37 @@ func ObservePeople(cells []string) People {
 			words++
 		}
 		if separator != "" {
-			parts = commaParts(nil, strings.ReplaceAll(text, separator, ","))
+			parts = commaParts(strings.ReplaceAll(text, separator, ","))
 		}
 		if slices.ContainsFunc(parts, func(part string) bool { return strings.ContainsAny(part, " .") }) {
 			full++
 		}
 	}
-	return People{FullNames: inverted > 0 || 3*full > len(cells), CommaInverts: inverted > listed, KeepAnd: signs > words}
+	// Many cells that all hold an even number of single words are surnames and given names.
+	const many = 10
+	p := People{CommaInverts: inverted > listed, KeepAnd: signs > words}
+	p.FullNames = inverted > 0 || 3*full > len(cells) || paired >= many && paired == len(cells) && keepsPlaces(cells)
+	p.Doubtful = !p.FullNames && paired > 0 && paired == len(cells) && keepsPlaces(cells)
+	return p
+}
+
+func isCapitalized(word string) bool {
+	first, _ := utf8.DecodeRuneInString(word)
+	return unicode.IsUpper(first) && word != strings.ToUpper(word) && !strings.ContainsAny(word, "0123456789")
+}
+
+// keepsPlaces reports whether few words come both where a surname would and where a given name would.
+func keepsPlaces(cells []string) bool {
+	places, both := map[string]int{}, 0
+	for _, text := range cells {
+		for i, part := range commaParts(text) {
+			before := places[part]
+			if places[part] |= 1 << (i % 2); places[part] == 3 && before != 3 {
+				both++
+			}
+		}
+	}
+	return 10*both < len(places)
 }
 
 // strongSeparator returns what separates the names of a list more surely than a comma.
@@ -130,8 +159,8 @@ func IsFiller(name string) bool {
 	return false
 }
 
-// commaParts appends what stands between commas, other than those in brackets, each part trimmed.
-func commaParts(parts []string, text string) []string {
+// commaParts returns what stands between commas, other than those in brackets, each part trimmed.
+func commaParts(text string) (parts []string) {
 	depth, start := 0, 0
 	for i := 0; i <= len(text) && len(parts) <= table.MaxItems; i++ {
 		switch {
@@ -153,7 +182,7 @@ func (p People) splitAtCommas(names []string, text string) []string {
 	if !strings.Contains(text, ",") {
 		return append(names, text)
 	}
-	parts := commaParts(nil, text)
+	parts := commaParts(text)
 	// Among "Ann Lee, Madonna, Bo Chen" a single word is a whole name.
 	halves := p.FullNames && (len(parts)-countFunc(parts, IsSuffix))%2 == 0 && canPair(parts)
 	for len(parts) > 0 {

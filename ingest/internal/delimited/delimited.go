@@ -40,7 +40,9 @@ func Open(text *stream.Text, hints table.Hints) (*table.Table, error) {
 		text.SkipLine(first)
 		first = skipEmptyLines(text)
 	}
-	text.Refill()
+	if text.Refill(); text.Err() != nil {
+		return nil, text.Err()
+	}
 	found, err := findDialect(text, first, hints)
 	if err != nil {
 		return nil, err
@@ -52,7 +54,7 @@ func Open(text *stream.Text, hints table.Hints) (*table.Table, error) {
 	r := &reader{scanner: scanner{dialect: found.dialect, text: text}, table: t, comment: hints.Comment, trustQuotes: hints.Quote != ""}
 	t.Read = r.read
 	if len(found.grid) == 0 {
-		return t, text.Err() // reading on will name the first row's fault, if there is a row
+		return t, nil // reading on will name the first row's fault, if there is a row
 	}
 	at, err := found.grid.Locate(t, hints)
 	if err != nil {
@@ -191,14 +193,17 @@ func (r *reader) isNoRow(line string) bool {
 	r.split(line)
 	width := len(r.table.Columns)
 	fits := len(r.fields) == width || len(r.fields) > width && r.quote != 0 && strings.IndexByte(line, r.quote) >= 0
+	// Spaces cut any sentence into fields, and commas some.
+	sentence := len(r.fields) < 2 || r.separator == ' ' && r.fields[1][0] != '#' ||
+		!fits && (strings.Contains(r.fields[0], " ") || strings.HasPrefix(r.fields[1], " "))
 	switch {
 	case r.comment != "":
 	case r.own && len(r.fields) >= width:
 		return false
-	case kind == doubtful && (fits || r.separator != ' ' && len(r.fields) > 1 && !strings.Contains(r.fields[0], " ")):
+	case kind == doubtful && !sentence:
 		r.table.Notices.At(r.text.Line(), "a row that starts with # or % was read as data; --comment '#' leaves such rows out")
 		return false
-	case fits && r.separator != ' ':
+	case fits && (r.separator != ' ' || kind == doubtful):
 		r.table.Notices.At(r.text.Line(), "a comment with the shape of a row was left out; --comment none reads it as data")
 	}
 	return true
@@ -247,6 +252,8 @@ func (r *reader) fill(row *table.Row) error {
 	for i, field := range fields {
 		if r.guarded {
 			field = unguard(field)
+		} else if !r.own && len(field) > 2 && field[:2] == `="` && field[len(field)-1] == '"' {
+			field = field[2 : len(field)-1] // how an export keeps Excel from making 7 of 007
 		}
 		row.Cells[i].Text = field
 	}

@@ -243,7 +243,10 @@ func (p *planner) chooseNameSplit(c *column) {
 			people.FullNames = true
 			people.CommaInverts = people.CommaInverts || p.has(groupBy)
 		}
-		c.people = &people
+		if c.people = &people; people.Doubtful && !people.FullNames {
+			p.table.Notices.Add("cells of %s such as %s were split at each comma; if a comma stands inside a name, give --name-separator ';'",
+				table.Quote(c.name), table.Quote(texts[0]))
+		}
 	case c.asked || key == "to":
 		c.separators = []string{"|", ";"}
 	default:

@@ -109,8 +109,16 @@ func (p *planner) looksLikeTriples() bool {
 			return false
 		}
 	}
-	return shared > 0 && 5*shared >= len(objects) && (!p.isNumeric(2) || !p.isNumeric(1)) ||
-		len(p.sample) >= 50 && 10*len(relations) <= min(len(subjects), len(objects)) && !p.isNumeric(2)
+	if p.isNumeric(2) && (p.isNumeric(1) || len(relations) >= len(objects)) { // as in "user item rating"
+		return false
+	}
+	if shared >= 3 && 5*shared >= len(objects) {
+		return true
+	}
+	if shared > 0 || len(p.sample) >= 50 && 10*len(relations) <= min(len(subjects), len(objects)) {
+		p.table.Notices.Add("if the rows are subject, relation and object, give --source 1 --target 3 --labels 2")
+	}
+	return false
 }
 
 func (p *planner) noEnds() error {
@@ -120,7 +128,7 @@ func (p *planner) noEnds() error {
 	advice := "name them with --source and --target, or with --members"
 	if len(p.keys) == 1 {
 		advice += ", and check --separator"
-	} else if p.table.Numbered && len(p.keys) == 4 {
+	} else if p.table.Numbered && len(p.keys) == 4 && p.isNumeric(3) {
 		advice += ", or give --input-format multiplex for rows of layer, source, target and weight"
 	}
 	return fmt.Errorf("it is not clear which columns hold the vertices: %s; %s", p.describeColumns(), advice)

@@ -220,7 +220,8 @@ func check(row *table.Row, c *column, value *table.Cell) error {
 // appendCell adds what a cell gives to the list that begins at start in the arena.
 func (m *Mapper) appendCell(row *table.Row, arena *Arena, c *column, value *table.Cell, start int) {
 	if c.role <= labels {
-		before, unusable := len(arena.strings), 0
+		before := len(arena.strings)
+		var unusable int
 		if arena.strings, unusable = c.appendItems(arena.strings, value); unusable > 0 {
 			m.table.Notices.Merge(table.Notice{Text: table.UnusableAddress, Count: int64(unusable), Line: row.Line})
 		}

@@ -98,7 +98,7 @@ type explaining struct {
 
 func (e *explaining) Read(p []byte) (int, error) {
 	n, err := e.r.Read(p)
-	if err == io.EOF { //nolint:errorlint // io.Reader promises this very value
+	if err == io.EOF {
 		return n, err
 	}
 	return n, explain(e.kind, err)

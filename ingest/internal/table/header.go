@@ -186,13 +186,21 @@ func (g Grid) startsWithHeader(notices *Notices) bool {
 			return true
 		}
 	}
-	for column := range first {
-		if values := rest.column(column); len(values) >= 20 && 4*len(distinct(values)) <= len(values) {
-			notices.Add("the first row (%s) was read as data, though it is unlike the rest; --header yes makes it a header", shown)
-			break
-		}
+	if rest.repeatsItself(len(first)) {
+		notices.Add("the first row (%s) was read as data, though no other row has its values; --header yes makes it a header", shown)
 	}
 	return false
+}
+
+// repeatsItself reports whether values come so often that a row of new ones stands out.
+func (g Grid) repeatsItself(width int) bool {
+	for column := range min(width, 8) {
+		if values := g.column(column); len(values) >= 20 && 4*len(distinct(values)) <= len(values) {
+			return true
+		}
+	}
+	ends := append(g.column(0), g.column(1)...)
+	return len(g) >= 3 && 2*len(distinct(ends)) <= len(ends)
 }
 
 func (g Grid) some(holds func(column int, field string) bool) bool {

@@ -26,9 +26,9 @@ const (
 	italianStopWords = `il lo la gli le un uno una questo questa quello io tu lui lei noi voi loro si suo sua che chi cui
 		sono era essere ha hanno di del dello della dei degli delle al allo alla ai agli alle da dal dalla in nel
 		nella nei nelle con su sul sulla per tra fra ed ma se come non più anche`
-	portugueseStopWords = `os as um uma uns umas este esta esse essa isso eu tu ele ela nós eles elas se seu sua que quem
+	portugueseStopWords = `os as um uma uns umas este esta esse essa isso eu tu ele ela nós elas se seu sua que quem
 		são foi ser tem há de do da dos das em no na nos nas ao aos às por pelo pela para com sem sobre entre
-		ou mas como quando não mais também`
+		ou mas como quando não mais também eles` //nolint:misspell // Portuguese
 	spanishStopWords = `el la los las lo un una unos unas este esta estos estas ese esa yo tú él ella nosotros ellos se
 		le les mi su sus que qué quien es son fue ser está ha han hay de del al en con sin por para sobre entre
 		desde hasta pero si como cuando no más también`
