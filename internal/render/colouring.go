@@ -18,13 +18,15 @@ type key struct {
 	Edges int64
 }
 
+func newKey(text, colour string, edges int) key {
+	return key{shorten(visible(text), 2*longestName), colour, int64(edges)}
+}
+
 // colouring gives each drawn edge the colour of one of its labels.
 type colouring struct {
 	keys []key
 	// edgeKeys lists the keys that stand for each edge. The first gives its colour.
 	edgeKeys [][]int
-	// rest is the key of the edges that no label colours, or -1.
-	rest int
 }
 
 // colourEdges colours edges by the result's own labels. If every edge has all of those, as in a
@@ -43,7 +45,7 @@ func colourEdges(a *query.Answer, g *query.Subgraph, edges []query.Edge, inducin
 			others = append(others, uint32(label))
 		}
 	}
-	c := colouring{edgeKeys: make([][]int, len(edges)), rest: -1}
+	c := colouring{edgeKeys: make([][]int, len(edges))}
 	name := func(label uint32) string { return a.Spelling(g.Labels[label]) }
 	switch {
 	case len(telling) > 0:
@@ -51,8 +53,11 @@ func colourEdges(a *query.Answer, g *query.Subgraph, edges []query.Edge, inducin
 		c.addRest("other labels", grey)
 	case len(common) > 0:
 		const mostOthers = 4
+		c.keys = []key{newKey(listLabels(a, labelNames(g, common), mostLabelsInTitle), palette[0], len(edges))}
 		c.cover(edges, others, palette[1:1+mostOthers], func(label uint32) string { return "also " + name(label) })
-		c.addRest(listLabels(a, labelNames(g, common), mostLabelsInTitle), palette[0])
+		for edge := range c.edgeKeys {
+			c.edgeKeys[edge] = append(c.edgeKeys[edge], 0)
+		}
 	default:
 		c.cover(edges, anyLabels(counts, others), palette[:], name)
 		c.addRest("other or no labels", grey)
@@ -109,18 +114,17 @@ func (c *colouring) cover(edges []query.Edge, candidates []uint32, colours []str
 func (c *colouring) addRest(text, colour string) {
 	isRest := func(edge int) bool { return len(c.edgeKeys[edge]) == 0 }
 	if slices.ContainsFunc(c.edgeKeys, func(keys []int) bool { return len(keys) == 0 }) {
-		c.rest = len(c.keys)
 		c.add(text, colour, isRest)
 	}
 }
 
 func (c *colouring) add(text, colour string, standsFor func(edge int) bool) {
-	added := key{Text: shorten(visible(text), 48), Colour: colour}
+	count := 0
 	for edge := range c.edgeKeys {
 		if standsFor(edge) {
 			c.edgeKeys[edge] = append(c.edgeKeys[edge], len(c.keys))
-			added.Edges++
+			count++
 		}
 	}
-	c.keys = append(c.keys, added)
+	c.keys = append(c.keys, newKey(text, colour, count))
 }

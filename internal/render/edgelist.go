@@ -52,7 +52,12 @@ func appendJSONRow(dst []byte, source, target string, labels []string) []byte {
 }
 
 func appendPlainRow(dst []byte, source, target string, labels []string) []byte {
-	dst = append(appendName(dst, source), '\t')
+	if source == "source" {
+		// A row that equals the header would be taken for the header of a second file.
+		dst = append(dst, "\"source\"\t"...)
+	} else {
+		dst = append(appendName(dst, source), '\t')
+	}
 	dst = append(appendName(dst, target), '\t')
 	start := len(dst)
 	dst, needsQuotes := appendList(dst, labels)

@@ -26,7 +26,7 @@ type Column struct {
 const (
 	gutter = "  "
 	// narrowest is the width below which a wrapped column is harder to read than a stacked row.
-	narrowest = 10
+	narrowest = len("proven optimal")
 )
 
 // WriteText writes the grid with its columns lined up and control characters made visible. To fit

@@ -31,6 +31,11 @@ func Decimal(x float64) string {
 	return groupDigits(strconv.FormatFloat(x, 'f', 3, 64))
 }
 
+// Bound is Decimal for an upper bound, which it rounds up.
+func Bound(x float64) string {
+	return Decimal(roundUp(x, 3))
+}
+
 // Bytes returns a size in decimal units: 12.3 MB.
 func Bytes[N integer](n N) string {
 	if n < 1000 {

@@ -29,7 +29,7 @@ type picture struct {
 	fontSize float64
 	vertices []drawnVertex
 	edges    []drawnEdge
-	colouring
+	keys     []key
 	// notice says what is left out, if anything is.
 	notice string
 }
@@ -41,14 +41,17 @@ type drawnVertex struct {
 }
 
 type drawnEdge struct {
-	ends  layout.Edge
+	ends layout.Edge
+	// keys stand for the edge, and the first gives its colour.
+	keys  []int
 	hover string
 }
 
 func newPicture(a *query.Answer, r *query.Result) picture {
 	g, inducing := r.Subgraph, inducingLabels(r)
 	vertices, edges := drawnPart(g)
-	p := picture{colouring: colourEdges(a, g, edges, inducing)}
+	colours := colourEdges(a, g, edges, inducing)
+	p := picture{keys: colours.keys}
 	if len(vertices) < len(g.Vertices) {
 		p.notice = "Too large to draw whole. This is its densest part, left after peeling off the vertices with the fewest edges: " +
 			sizeInWords(int64(len(vertices)), int64(len(edges))) + "."
@@ -67,7 +70,7 @@ func newPicture(a *query.Answer, r *query.Result) picture {
 		source, _ := slices.BinarySearch(vertices, e.Source)
 		target, _ := slices.BinarySearch(vertices, e.Target)
 		ends[i] = layout.Edge{source, target}
-		p.edges = append(p.edges, drawnEdge{ends[i], edgeHover(a, g, e, inducing)})
+		p.edges = append(p.edges, drawnEdge{ends[i], colours.edgeKeys[i], edgeHover(a, g, e, inducing)})
 	}
 	hovers := vertexHovers(a, g, vertices, inducing)
 	sizes := make([]layout.Point, len(vertices))

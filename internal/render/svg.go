@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"html"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/ldx/ldx/internal/render/layout"
@@ -88,22 +89,17 @@ func (p picture) drawEdges(b *strings.Builder) {
 	crowding := math.Sqrt(float64(max(len(p.edges), 1)))
 	fmt.Fprintf(b, `<g class="edges" stroke-width="%.2f" stroke-opacity="%.2f" stroke-linecap="round">`+"\n",
 		min(2.2, 0.65+9/crowding), min(0.85, 0.22+7/crowding))
-	// The rest lies lowest and rare labels on top.
-	layers := []int{p.rest}
-	for k := range p.keys {
-		if k != p.rest {
-			layers = append(layers, k)
+	// Grey lies lowest, and rare labels on top.
+	layer := func(e drawnEdge) int {
+		if p.keys[e.keys[0]].Colour == grey {
+			return -1
 		}
+		return e.keys[0]
 	}
-	for _, k := range layers {
-		for i, e := range p.edges {
-			if p.edgeKeys[i][0] != k {
-				continue
-			}
-			from, to := p.vertices[e.ends[0]], p.vertices[e.ends[1]]
-			fmt.Fprintf(b, `<line x1="%.1f" y1="%.1f" x2="%.1f" y2="%.1f" stroke="%s" data-ends="%d %d" data-keys="%s"><title>%s</title></line>`+"\n",
-				from.X, from.Y, to.X, to.Y, p.keys[k].Colour, e.ends[0], e.ends[1], spaced(p.edgeKeys[i]), html.EscapeString(e.hover))
-		}
+	for _, e := range slices.SortedStableFunc(slices.Values(p.edges), func(x, y drawnEdge) int { return layer(x) - layer(y) }) {
+		from, to := p.vertices[e.ends[0]], p.vertices[e.ends[1]]
+		fmt.Fprintf(b, `<line x1="%.1f" y1="%.1f" x2="%.1f" y2="%.1f" stroke="%s" data-ends="%d %d" data-keys="%s"><title>%s</title></line>`+"\n",
+			from.X, from.Y, to.X, to.Y, p.keys[e.keys[0]].Colour, e.ends[0], e.ends[1], spaced(e.keys), html.EscapeString(e.hover))
 	}
 	b.WriteString("</g>\n")
 }

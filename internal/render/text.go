@@ -38,7 +38,7 @@ func writeText(out *bufio.Writer, a *query.Answer, o Options) {
 func resultsGrid(a *query.Answer) Grid {
 	grid := Grid{Columns: []Column{
 		{"#", true}, {"α", true}, {"Labels", false}, {"Vertices", true}, {"Edges", true},
-		{"Density", true}, {"Score", true}, {"Greedy", true}, {"Proof", false},
+		{"Density", true}, {"Score", true}, {"Greedy", true}, {"Bound", true}, {"Proof", false},
 	}}
 	if a.Kind == query.KindQuery {
 		grid.Columns[2].Heading = "Expression"
@@ -56,7 +56,7 @@ func resultsGrid(a *query.Answer) Grid {
 			score = Decimal(r.Score)
 		}
 		grid.Rows = append(grid.Rows, []string{
-			rank, alphaRange(r), labels, Count(r.Vertices), Count(r.Edges), Decimal(r.Density), score, beatenGreedy(r), proof(a, r),
+			rank, alphaRange(r), labels, Count(r.Vertices), Count(r.Edges), Decimal(r.Density), score, beatenGreedy(r), openBound(r), proof(a, r),
 		})
 	}
 	return grid.withoutEmptyColumns()

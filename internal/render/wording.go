@@ -39,9 +39,9 @@ func question(a *query.Answer) string {
 	case a.Kind == query.KindDensest:
 		return "Densest subgraph, labels ignored"
 	}
-	method, mode, score := "Best", "all", "by density"
+	method, mode, score := "best", "all", "by density"
 	if isMethod(a, query.Greedy) {
-		method = "Greedy"
+		method = "greedy"
 	}
 	if isMode(a, query.Or) {
 		mode = "any"
@@ -51,7 +51,7 @@ func question(a *query.Answer) string {
 	} else if a.Alpha != nil {
 		score = "by edges − " + *a.Alpha + " × vertices"
 	}
-	return fmt.Sprintf("%s label sets %s, on edges with %s of the labels", method, score, mode)
+	return fmt.Sprintf("Edges with %s of the labels: %s search %s", mode, method, score)
 }
 
 func graphDensity(s query.Sizes) float64 {
@@ -135,15 +135,19 @@ func proof(a *query.Answer, r *query.Result) string {
 		return ""
 	case r.Optimal:
 		return "proven optimal"
-	case r.UpperBound == nil:
+	case r.UpperBound == nil || r.Score <= 0:
 		return ""
 	}
-	bound := "bound " + Decimal(roundUp(*r.UpperBound, 3))
-	if r.Score <= 0 {
-		return bound
-	}
 	gap := max(0.1, roundUp(100*(*r.UpperBound-r.Score)/r.Score, 1))
-	return "gap " + groupDigits(strconv.FormatFloat(gap, 'f', 1, 64)) + "%, " + bound
+	return "gap " + groupDigits(strconv.FormatFloat(gap, 'f', 1, 64)) + "%"
+}
+
+// openBound returns the upper bound of a result that is not proven optimal.
+func openBound(r *query.Result) string {
+	if r.Optimal || r.UpperBound == nil {
+		return ""
+	}
+	return Bound(*r.UpperBound)
 }
 
 // summary describes a result in one line.
@@ -246,7 +250,7 @@ func footnotes(a *query.Answer) []string {
 	if a.Kind == query.KindSearch && len(a.Results) > 1 {
 		notes = append(notes, "Each result is found without the edges of those above it.")
 	}
-	if slices.ContainsFunc(a.Results, func(r query.Result) bool { return !r.Optimal && r.UpperBound != nil }) {
+	if slices.ContainsFunc(a.Results, func(r query.Result) bool { return openBound(&r) != "" }) {
 		notes = append(notes, "Nothing scores above the bound, so the optimum is higher by the gap at most.")
 	}
 	return notes

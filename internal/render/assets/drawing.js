@@ -120,7 +120,7 @@ class Drawing {
   /** Shows the whole drawing, as large as its dots and the names that have room allow. */
   fit() {
     const { x: halfWidth, y: halfHeight } = this.centre, margin = 10;
-    for (this.scale = 1.03 ** 4; ; this.scale /= 1.03) {
+    for (this.scale = 1.2; ; this.scale /= 1.01) {
       const xs = [], ys = [], size = this.glyphScale;
       for (const vertex of this.vertices) {
         const x = vertex.x * this.scale, y = vertex.y * this.scale, box = vertex.nameBox;
@@ -132,7 +132,7 @@ class Drawing {
       }
       const left = Math.min(...xs), right = Math.max(...xs), top = Math.min(...ys), bottom = Math.max(...ys);
       this.origin = { x: halfWidth - (left + right) / 2, y: halfHeight - (top + bottom) / 2 };
-      if ((right - left <= 2 * halfWidth && bottom - top <= 2 * halfHeight) || this.scale < 0.1) break;
+      if ((right - left <= 2 * halfWidth - 4 && bottom - top <= 2 * halfHeight - 4) || this.scale < 0.1) break;
     }
     this.fitScale = this.scale;
     this.render();

@@ -58,6 +58,7 @@ func Arrange(names []Point, edges []Edge, page Point) []Vertex {
 			degree: len(list),
 		}
 	}
+	spread(vertices, len(edges), page)
 	order := byDegree(vertices)
 	named := makeRoom(vertices, order, page)
 	placeNames(vertices, order, named, page)

@@ -8,13 +8,34 @@ import (
 
 // nameShare is the part of the page that vertices with names may claim. With more, pushing them apart
 // would wipe out the graph's shape.
-const nameShare = 0.3
+const nameShare = 0.36
 
 // byDegree returns the vertices in the order in which they are given names.
 func byDegree(vertices []Vertex) []int {
 	order := numbers(len(vertices))
 	slices.SortStableFunc(order, func(u, v int) int { return cmp.Compare(vertices[v].degree, vertices[u].degree) })
 	return order
+}
+
+// spread gives each vertex a disc with an area in proportion to its degree, and pushes the discs apart.
+// Stress alone leaves hubs in one knot, where their edges cannot be told apart.
+func spread(vertices []Vertex, edges int, page Point) {
+	const rounds, discShare = 40, 0.36
+	reach := make([]float64, len(vertices))
+	for v, vertex := range vertices {
+		reach[v] = min(page.Y/8, math.Sqrt(discShare*page.X*page.Y*float64(vertex.degree)/float64(2*max(edges, 1))/math.Pi))
+	}
+	for range rounds {
+		for u := range vertices {
+			for v := range u {
+				apart := vertices[u].minus(vertices[v].Point)
+				if length := apart.length(); length > 0 && length < reach[u]+reach[v] {
+					push := apart.times(0.2 * (reach[u] + reach[v] - length) / length)
+					vertices[u].Point, vertices[v].Point = vertices[u].plus(push), vertices[v].minus(push)
+				}
+			}
+		}
+	}
 }
 
 // makeRoom pushes vertices apart until their dots, and the names of the first few in order, are clear
