@@ -58,7 +58,7 @@ exit code is 0 on success, 1 on failure and 2 on wrong usage.`,
 	root.SetErr(a.stderr)
 	root.SetUsageFunc(writeUsage)
 	root.PersistentFlags().BoolVarP(&a.quiet, "quiet", "q", false, "print no progress and no notices")
-	addGroup(root, "Loading", a.ingestCommand())
+	addGroup(root, "Loading", a.ingestCommand(), a.generateCommand())
 	addGroup(root, "Asking", a.searchCommand(), a.sweepCommand(), a.densestCommand(), a.queryCommand(), a.statsCommand(), a.labelsCommand())
 	addGroup(root, "Looking after a store", a.checkCommand(), a.backupCommand(), a.compactCommand(), a.migrateCommand(), a.exportCommand())
 	root.AddCommand(a.manualCommand())
