@@ -20,7 +20,7 @@ func Best(ctx context.Context, g Graph, p Problem, e Effort) (Answer, error) {
 }
 
 func improve(ctx context.Context, g Graph, p Problem, e Effort, start Answer) Answer {
-	m, cancel := newMeter(ctx, g, e)
+	m, cancel := newMeter(ctx, g, p.Mode, e)
 	defer cancel()
 	search := bestAnd
 	if p.Mode == Or {

@@ -34,14 +34,16 @@ type network struct {
 }
 
 func resized[T any](buffer []T, size int) []T {
-	buffer = slices.Grow(buffer[:0], size)[:size]
-	clear(buffer)
-	return buffer
+	if size > cap(buffer) {
+		return make([]T, size, size+size/8)
+	}
+	clear(buffer[:size])
+	return buffer[:size]
 }
 
-// reset empties the network, keeping its memory. Add items to needs, and then call connect.
-func (n *network) reset() {
-	n.needs.starts, n.needs.ids = append(n.needs.starts[:0], 0), n.needs.ids[:0]
+// reset empties the network and makes room in it. Add items to needs, and then call connect.
+func (n *network) reset(items, arcs int) {
+	n.needs.starts, n.needs.ids = append(slices.Grow(n.needs.starts[:0], items+1), 0), slices.Grow(n.needs.ids[:0], arcs)
 }
 
 func (n *network) connect(vertices int) {

@@ -86,7 +86,7 @@ func (f *sifter) cut(s *edgeSet, price Alpha) (ok bool) {
 		f.byVertex[v] = uint32(number)
 	}
 	n := &f.network
-	n.reset()
+	n.reset(len(s.ends), 2*len(s.ends))
 	for _, ends := range s.ends {
 		n.needs.ids = append(n.needs.ids, f.byVertex[ends[0]], f.byVertex[ends[1]])
 		n.needs.endRow()

@@ -5,10 +5,13 @@ import (
 	"time"
 )
 
-// A unit of work is a few nanoseconds. The default effort has a fixed part, and a part for each edge-label pair.
+// A unit of work is a few nanoseconds. The default effort has a fixed part, and a part for each edge-label
+// pair. A disjunctive search gets less for each pair, because it first decodes the graph and then misses the
+// cache more.
 const (
-	baseWork    = 300e6
-	workPerPair = 45
+	baseWork       = 300e6
+	andWorkPerPair = 50
+	orWorkPerPair  = 8
 	// workPerLook is how much work may pass between looks at the clock.
 	workPerLook = 1e6
 )
@@ -27,9 +30,9 @@ type meter struct {
 	best *Size
 }
 
-func newMeter(ctx context.Context, g Graph, e Effort) (*meter, context.CancelFunc) {
+func newMeter(ctx context.Context, g Graph, mode Mode, e Effort) (*meter, context.CancelFunc) {
 	if e.work == 0 {
-		e.work = defaultWork(g)
+		e.work = defaultWork(g, mode)
 	}
 	cancel := func() {}
 	if !e.Deadline.IsZero() {
@@ -38,9 +41,12 @@ func newMeter(ctx context.Context, g Graph, e Effort) (*meter, context.CancelFun
 	return &meter{Effort: e, ctx: ctx, started: time.Now(), best: new(Size)}, cancel
 }
 
-func defaultWork(g Graph) int64 {
+func defaultWork(g Graph, mode Mode) int64 {
 	edges, _ := g.LabelCounts()
-	return baseWork + workPerPair*sum(edges)
+	if mode == Or {
+		return baseWork + orWorkPerPair*sum(edges)
+	}
+	return baseWork + andWorkPerPair*sum(edges)
 }
 
 // charge counts work, and reports whether the search may go on.

@@ -31,10 +31,7 @@ func decode(g Graph) *flatGraph {
 func copyEdges(g Graph, edges []uint32) *flatGraph {
 	f := &flatGraph{labelName: g.LabelName, vertexName: g.VertexName, ends: make([][2]uint32, 0, len(edges))}
 	f.vertexLimit, _, f.labelLimit = g.IDLimits()
-	// Counting first costs less than growing, which copies and touches fresh memory.
-	pairs := 0
-	g.VisitEdges(edges, func(_, _, _ uint32, labels []uint32) { pairs += len(labels) })
-	f.edgeLabels = newLists(len(edges), pairs)
+	f.edgeLabels = newLists(len(edges), guessPairs(g, edges))
 	g.VisitEdges(edges, func(_, u, v uint32, labels []uint32) {
 		f.ends = append(f.ends, [2]uint32{u, v})
 		f.edgeLabels.ids = append(f.edgeLabels.ids, labels...)
@@ -43,34 +40,38 @@ func copyEdges(g Graph, edges []uint32) *flatGraph {
 	return f
 }
 
+// guessPairs returns a little more than the edge-label pairs on some edges, going by a sample. Room that is
+// never used costs nothing, but growing means copying.
+func guessPairs(g Graph, edges []uint32) (pairs int) {
+	stride := len(edges)/1024 + 1
+	var sample []uint32
+	for i := 0; i < len(edges); i += stride {
+		sample = append(sample, edges[i])
+	}
+	g.VisitEdges(sample, func(_, _, _ uint32, labels []uint32) { pairs += len(labels) })
+	counts, _ := g.LabelCounts()
+	return min(pairs*stride*5/4, int(sum(counts)))
+}
+
 // compacted is copyEdges with the vertices and labels renumbered without gaps, so that work on a few edges
 // of a large graph stays small. It also returns each label's id in g.
 func compacted(g Graph, edges []uint32) (f *flatGraph, labels []uint32) {
 	f = copyEdges(g, edges)
-	var vertices []uint32
-	numbers := make([]uint32, f.vertexLimit) // plus 1
-	for i := range f.ends {
-		for side, v := range f.ends[i] {
-			if numbers[v] == 0 {
-				vertices = append(vertices, v)
-				numbers[v] = uint32(len(vertices))
-			}
-			f.ends[i][side] = numbers[v] - 1
-		}
+	usedVertices, usedLabels := newBitSet(f.vertexLimit), newBitSet(f.labelLimit)
+	for _, ends := range f.ends {
+		usedVertices.add(ends[0])
+		usedVertices.add(ends[1])
 	}
-	used := newBitSet(f.labelLimit)
 	for _, label := range f.edgeLabels.ids {
-		if used.add(label) {
-			labels = append(labels, label)
-		}
+		usedLabels.add(label)
 	}
-	slices.Sort(labels) // so that each edge's labels still ascend
-	numbers = make([]uint32, f.labelLimit)
-	for number, label := range labels {
-		numbers[label] = uint32(number)
+	vertices, vertexRanks := usedVertices.ranked()
+	for i, ends := range f.ends {
+		f.ends[i] = [2]uint32{vertexRanks.of(ends[0]), vertexRanks.of(ends[1])}
 	}
+	labels, labelRanks := usedLabels.ranked()
 	for i, label := range f.edgeLabels.ids {
-		f.edgeLabels.ids[i] = numbers[label]
+		f.edgeLabels.ids[i] = labelRanks.of(label)
 	}
 	f.vertexLimit, f.vertexName = len(vertices), func(v uint32) string { return g.VertexName(vertices[v]) }
 	f.labelLimit, f.labelName = len(labels), func(label uint32) string { return g.LabelName(labels[label]) }

@@ -39,32 +39,6 @@ func (l *lists) transposed(limit int) lists {
 	return lists{starts: next[:limit+1], ids: rows}
 }
 
-// bitSet is a set of ids.
-type bitSet []uint64
-
-func newBitSet(limit int) bitSet { return make(bitSet, limit/64+1) }
-
-func (s bitSet) has(id uint32) bool { return s[id/64]&(1<<(id%64)) != 0 }
-
-// add reports whether id is new to the set.
-func (s bitSet) add(id uint32) bool {
-	isNew := !s.has(id)
-	s[id/64] |= 1 << (id % 64)
-	return isNew
-}
-
-func (s bitSet) remove(id uint32) { s[id/64] &^= 1 << (id % 64) }
-
-// appendAbsent appends the ids that are not in the set. Dst may be the start of ids.
-func (s bitSet) appendAbsent(dst, ids []uint32) []uint32 {
-	for _, id := range ids {
-		if !s.has(id) {
-			dst = append(dst, id)
-		}
-	}
-	return dst
-}
-
 func appendRange(dst []uint32, limit int) []uint32 {
 	dst = slices.Grow(dst, limit)
 	for id := range uint32(limit) {

@@ -115,10 +115,10 @@ func (s *orSearch) boundWithoutLabels(g Graph) {
 			s.lowerBoundTo(densest.UpperBound)
 		}
 	} else {
-		set := edgeSetOf(g, g.AppendEdges(nil))
-		if size, ok := newSifter(m.ctx, g).sift(&set, s.best.price); ok {
+		set, sifter := edgeSetOf(g, g.AppendEdges(nil)), newSifter(m.ctx, g)
+		if size, ok := sifter.sift(&set, s.best.price); ok {
 			s.lowerBoundTo(s.best.price.Score(size))
 		}
+		m.charge(sifter.work)
 	}
-	m.charge(workPerLook)
 }

@@ -12,6 +12,9 @@ import (
 // vertices of that label, and at most the edges of the best few of the rest. What that count does not rule
 // out goes to the relaxation, unless few labels remain to be taken and counting is cheaper.
 func branchOr(s *orSearch, r *relaxation, until int64) (finished bool) {
+	if r.shares == nil && (s.best.MaxLabels == 0 || s.best.MaxLabels-len(s.best.Require) > countingDepth) {
+		return false // the graph is too large for even one cut
+	}
 	s.meter.charge(r.cover.become(s.best.Require))
 	b := &orBranching{relaxation: r, until: until}
 	// Banning labels lends their edges' whole weight to the others, which would be wrong for the next turn.
@@ -65,7 +68,7 @@ func (b *orBranching) explore() (finished bool) {
 }
 
 func (b *orBranching) relax() (ruledOut, ok bool) {
-	if b.shares == nil || !b.prepare() {
+	if !b.prepare() {
 		return false, false
 	}
 	surplus, _, ok := b.cut(b.best.price)

@@ -32,17 +32,22 @@ type relaxation struct {
 
 func newRelaxation(s *orSearch, c *cover) *relaxation {
 	g := c.graph
-	arcs := 2*len(g.ends) + len(g.labelVertices.ids)
-	return &relaxation{orSearch: s, cover: c, banned: make([]bool, g.labelLimit), cost: int64(12*arcs+2*len(g.edgeLabels.ids)) + 200, timidity: 1}
+	// An arc costs more once the network has outgrown the processor's cache.
+	arcs := int64(2*len(g.ends) + len(g.labelVertices.ids))
+	cost := arcs*min(12+arcs>>16, 80) + 2*int64(len(g.edgeLabels.ids)) + 200
+	return &relaxation{orSearch: s, cover: c, banned: make([]bool, g.labelLimit), cost: cost, timidity: 1}
 }
 
 // prepare builds the network on first use. It reports whether a cut is affordable.
 func (r *relaxation) prepare() bool {
-	if !r.meter.affords(r.cost) || r.shares != nil {
+	if r.shares != nil {
 		return r.meter.affords(r.cost)
 	}
+	if !r.meter.affords(3 * r.cost) {
+		return false
+	}
 	g, n := r.cover.graph, &r.network
-	n.needs = newLists(len(g.ends)+g.labelLimit, 2*len(g.ends)+len(g.labelVertices.ids))
+	n.reset(len(g.ends)+g.labelLimit, 2*len(g.ends)+len(g.labelVertices.ids))
 	for _, ends := range g.ends {
 		n.needs.ids = append(n.needs.ids, ends[:]...)
 		n.needs.endRow()

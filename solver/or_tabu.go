@@ -17,6 +17,7 @@ type tabu struct {
 	// frozenUntil has, by place in cover.order, the first move that may flip the label.
 	frozenUntil []int64
 	moves       int64
+	placeOf     []int // by label
 
 	seeds                  []uint32 // the labels, densest first
 	seeded                 int
@@ -31,8 +32,9 @@ const (
 
 func newTabu(s *orSearch, c *cover) *tabu {
 	t := &tabu{orSearch: s, cover: c, rng: rand.New(rand.NewPCG(1, 2)), frozenUntil: make([]int64, len(c.order)), seeds: slices.Clone(c.order)}
+	t.placeOf = make([]int, len(c.chosen))
 	for place, label := range c.order {
-		if slices.Contains(s.best.Require, label) {
+		if t.placeOf[label] = place; slices.Contains(s.best.Require, label) {
 			t.frozenUntil[place] = math.MaxInt64
 		}
 	}
@@ -61,7 +63,7 @@ func (t *tabu) isFull() bool { return t.best.MaxLabels > 0 && t.cover.count >= t
 func (t *tabu) startFromSeed() {
 	t.meter.charge(t.cover.become(t.best.Require))
 	if seed := t.seeds[t.seeded%len(t.seeds)]; !t.cover.chosen[seed] && !t.isFull() {
-		t.flip(slices.Index(t.cover.order, seed), 2*minTenure)
+		t.flip(t.placeOf[seed], 2*minTenure)
 	}
 	t.seeded++
 }
@@ -93,7 +95,7 @@ func (t *tabu) flip(place, tenure int) {
 
 func (t *tabu) walk() {
 	var high Size
-	for stalled := 0; stalled < patience+t.cover.count && t.meter.charge(int64(len(t.cover.order))); stalled++ {
+	for stalled := 0; stalled < patience+t.cover.count && t.meter.charge(int64(len(t.cover.order)*2/3+20)); stalled++ {
 		place := t.bestMove()
 		if place < 0 {
 			t.moves += patience // thaws the labels
@@ -106,25 +108,40 @@ func (t *tabu) walk() {
 	}
 }
 
-// bestMove returns the place of the label to flip, or −1. Too few vertices are paid for as if there were enough.
+// bestMove returns the place of the label to flip, or −1. Of equal moves it takes the first.
 func (t *tabu) bestMove() int {
-	c, now, isFull := t.cover, t.cover.size(), t.isFull()
-	least, price, byDensity := max(t.best.MinVertices, 1), t.best.price, t.best.isDensity()
-	mustGrow := now.Vertices < least && !isFull
-	winner, best := -1, Size{}
-	for place, label := range c.order {
-		edges, vertices := now.Edges+int64(c.edges.change[label]), now.Vertices+int64(c.vertices.change[label])
-		paid := max(vertices, least)
-		if winner >= 0 {
-			if byDensity && edges*best.Vertices <= best.Edges*paid || !byDensity && (edges-best.Edges)*price.Den <= (paid-best.Vertices)*price.Num {
-				continue
-			}
+	c, now := t.cover, t.cover.size()
+	// A move is worth edges × price.Den − vertices × price.Num. For density, the price is that of the best move
+	// so far. Too few vertices are paid for as if there were enough.
+	leastChange, price := max(t.best.MinVertices, 1)-now.Vertices, t.best.price
+	winner, bar := -1, int64(math.MinInt64)
+	vertexChanges := c.vertices.change[:len(c.edges.change)]
+	for label, edges := range c.edges.change {
+		if edges == 0 && !c.chosen[label] {
+			continue
 		}
-		switch until := t.frozenUntil[place]; {
-		case edges == 0, mustGrow && vertices <= now.Vertices, !c.chosen[label] && (isFull || edges == now.Edges):
-		case until <= t.moves, until != math.MaxInt64 && t.best.beats(Size{Edges: edges, Vertices: vertices}):
-			winner, best = place, Size{Edges: edges, Vertices: paid}
+		paid := max(int64(vertexChanges[label]), leastChange)
+		worth := int64(edges)*price.Den - paid*price.Num
+		if worth < bar || worth == bar && t.placeOf[label] > winner || !t.allows(uint32(label)) {
+			continue
 		}
+		if winner = t.placeOf[label]; t.best.isDensity() {
+			price = Alpha{Num: now.Edges + int64(edges), Den: now.Vertices + paid}
+		}
+		bar = int64(edges)*price.Den - paid*price.Num
 	}
 	return winner
+}
+
+func (t *tabu) allows(label uint32) bool {
+	c := t.cover
+	now, next := c.size(), c.flipped(label)
+	switch {
+	case next.Edges == 0, !c.chosen[label] && t.isFull():
+		return false
+	case now.Vertices < t.best.MinVertices && next.Vertices <= now.Vertices && !t.isFull():
+		return false
+	}
+	until := t.frozenUntil[t.placeOf[label]]
+	return until <= t.moves || until != math.MaxInt64 && t.best.beats(next)
 }

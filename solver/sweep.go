@@ -86,7 +86,7 @@ func (s *sweep) nextEffort() Effort {
 		share, done = 1, shares-maxProbes+s.solved-1
 	}
 	s.solved++
-	e.work = cmp.Or(e.work, defaultWork(s.graph)) * sweepEffort * int64(share) / shares
+	e.work = cmp.Or(e.work, defaultWork(s.graph, s.problem.Mode)) * sweepEffort * int64(share) / shares
 	if !e.Deadline.IsZero() {
 		e.Deadline = time.Now().Add(time.Until(e.Deadline) / time.Duration(shares-done) * time.Duration(share))
 	}
