@@ -1,7 +1,6 @@
 package solver
 
 import (
-	"cmp"
 	"math/big"
 	"slices"
 )
@@ -101,10 +100,6 @@ func (s *andSearch) reach(edges []uint32) bool {
 // search explores the branches of single labels, the most promising first. It returns a bound on those it
 // did not finish. A label on everywhere edges would change nothing.
 func (s *andSearch) search(everywhere uint32) (unfinished *big.Rat) {
-	type top struct {
-		branch
-		bound *big.Rat
-	}
 	counts, vertices := s.graph.LabelCounts()
 	var labels []uint32
 	for label, edges := range counts {
@@ -112,47 +107,62 @@ func (s *andSearch) search(everywhere uint32) (unfinished *big.Rat) {
 			labels = append(labels, uint32(label))
 		}
 	}
-	// Common labels go first: if the search stops here, it has only their counts to bound the rest by.
 	labels = byCountAndName(s.graph, labels)
-	var tops []top
+	var tops []branch
 	var posting []uint32
-	for rank, label := range slices.Backward(labels) {
-		posting = s.graph.AppendLabelEdges(posting[:0], label)
-		b := branch{label: label, dense: posting}
+	for len(labels) > 0 && !s.meter.stopped {
+		rank := len(labels) - 1
+		posting = s.graph.AppendLabelEdges(posting[:0], labels[rank])
+		b := branch{label: labels[rank], dense: posting}
 		if s.isAlive(&b) {
 			b.dense = slices.Clone(b.dense)
-			s.standings[label] = standing{depth: 1, position: rank, rank: rank}
-			tops = append(tops, top{b, s.boundOf(b)})
+			s.standings[b.label] = standing{depth: 1, position: rank, rank: rank}
+			tops = append(tops, b)
 		}
-		if !s.charge(4 * len(posting)) {
-			unfinished = s.best.Alpha.Score(bestCase(int64(counts[label])))
-			break
+		labels = labels[:rank]
+		s.charge(4 * len(posting))
+	}
+	slices.SortStableFunc(tops, func(a, b branch) int { return s.best.Alpha.compare(b.size, a.size) })
+	for len(tops) > 0 && !s.meter.stopped {
+		tops[0].edges = s.graph.AppendLabelEdges(nil, tops[0].label)
+		if s.explore(&tops[0], 1); !s.meter.stopped {
+			tops[0], tops = branch{}, tops[1:]
 		}
 	}
-	slices.SortStableFunc(tops, func(a, b top) int { return b.bound.Cmp(a.bound) })
-	for _, t := range tops {
-		if !s.meter.stopped {
-			t.edges = s.graph.AppendLabelEdges(nil, t.label)
-			s.explore(&t.branch, 1)
-		}
-		if s.meter.stopped {
-			return greater(unfinished, t.bound)
-		}
+	for _, label := range slices.Backward(labels) {
+		tops = append(tops, branch{label: label})
 	}
-	return unfinished
+	return s.boundOf(tops)
 }
 
-// boundOf returns the highest score of any subgraph of a live branch.
-func (s *andSearch) boundOf(b branch) *big.Rat {
-	if !s.best.isDensity() {
-		return b.price.Score(b.size)
+// boundOf returns the highest score of any subgraph of some top branches. It is not limited by the effort,
+// but takes about as long as their screening. Once the caller's context ends, it goes by their counts.
+func (s *andSearch) boundOf(tops []branch) (bound *big.Rat) {
+	counts, _ := s.graph.LabelCounts()
+	sifter, highest := newSifter(s.meter.caller, s.graph), s.best.size
+	for _, b := range tops {
+		hope, ok := bestCase(int64(counts[b.label])), s.meter.caller.Err() == nil
+		if b.dense != nil {
+			hope = bestCase(int64(len(b.dense)))
+		}
+		if ok && s.best.Alpha.compare(hope, highest) > 0 {
+			if b.dense == nil {
+				b.dense = s.graph.AppendLabelEdges(nil, b.label)
+			}
+			set := edgeSetOf(s.graph, b.dense)
+			if s.best.isDensity() {
+				highest, ok = sifter.densest(&set, highest)
+			} else if size, sifted := sifter.sift(&set, s.best.price); sifted {
+				bound = greater(bound, s.best.price.Score(size))
+			} else {
+				ok = false
+			}
+		}
+		if !ok {
+			bound = greater(bound, s.best.Alpha.Score(hope))
+		}
 	}
-	set := edgeSetOf(s.graph, slices.Clone(b.dense))
-	size, ok := s.sifter.densest(&set, b.size)
-	if !ok {
-		size, s.meter.stopped = bestCase(int64(len(b.dense))), true
-	}
-	return Alpha{}.Score(size)
+	return greater(bound, s.best.Alpha.Score(highest))
 }
 
 func (s *andSearch) explore(b *branch, depth int) {
@@ -180,89 +190,4 @@ func (s *andSearch) explore(b *branch, depth int) {
 	for i, label := range passed {
 		s.standings[label] = saved[len(children)+i]
 	}
-}
-
-// split returns a branch's live children, the smallest first, and the labels of other branches that are on
-// enough of its edges to matter.
-func (s *andSearch) split(b *branch, depth int) (children []branch, passed []uint32) {
-	position := s.standings[b.label].position
-	var later, covering []uint32
-	labels, counts := s.tally(b.dense, depth)
-	for i, label := range labels {
-		switch standing := s.standings[label]; {
-		case !s.mayBeat(counts[i]) || label == b.label:
-		case standing.position > position:
-			later = append(later, label)
-		case s.best.MaxLabels == 0: // otherwise the other branch may lack room for one more label
-			if passed = append(passed, label); int(counts[i]) == len(b.dense) {
-				covering = append(covering, label)
-			}
-		}
-	}
-	if len(later) == 0 || len(covering) > 0 && slices.ContainsFunc(s.distribute(b.edges, covering), func(edges []uint32) bool { return len(edges) == len(b.edges) }) {
-		return nil, nil
-	}
-
-	slices.SortFunc(later, func(x, y uint32) int { return cmp.Compare(s.standings[x].rank, s.standings[y].rank) })
-	var live []uint32
-	for i, dense := range s.distribute(b.dense, later) {
-		child := branch{label: later[i], dense: dense}
-		if len(dense) == len(b.dense) {
-			child.price, child.size = b.price, b.size
-		}
-		if s.isAlive(&child) {
-			children, live = append(children, child), append(live, child.label)
-		}
-		if !s.charge(2*len(dense) + 20) {
-			return nil, nil
-		}
-	}
-	for i, edges := range s.distribute(b.edges, live) {
-		children[i].edges = edges
-	}
-	children = slices.DeleteFunc(children, func(child branch) bool { return len(child.edges) == len(b.edges) })
-	slices.SortStableFunc(children, func(x, y branch) int { return cmp.Compare(len(x.edges), len(y.edges)) })
-	return children, passed
-}
-
-// tally returns the labels of a depth that are on some edges, and on how many each is.
-func (s *andSearch) tally(edges []uint32, depth int) (labels, counts []uint32) {
-	s.graph.VisitEdges(edges, func(_, _, _ uint32, on []uint32) {
-		s.sifter.work += int64(8 + len(on))
-		for _, label := range on {
-			if s.standings[label].depth == depth {
-				if s.places[label]++; s.places[label] == 1 {
-					labels = append(labels, label)
-				}
-			}
-		}
-	})
-	counts = make([]uint32, len(labels))
-	for i, label := range labels {
-		counts[i], s.places[label] = s.places[label], 0
-	}
-	return labels, counts
-}
-
-// distribute returns, for each of some labels, those of the edges that carry it.
-func (s *andSearch) distribute(edges, labels []uint32) [][]uint32 {
-	if len(labels) == 0 {
-		return nil
-	}
-	for i, label := range labels {
-		s.places[label] = uint32(i + 1)
-	}
-	shares := make([][]uint32, len(labels))
-	s.graph.VisitEdges(edges, func(edge, _, _ uint32, on []uint32) {
-		s.sifter.work += int64(8 + len(on))
-		for _, label := range on {
-			if place := s.places[label]; place > 0 {
-				shares[place-1] = append(shares[place-1], edge)
-			}
-		}
-	})
-	for _, label := range labels {
-		s.places[label] = 0
-	}
-	return shares
 }

@@ -125,7 +125,10 @@ func TestBestDisjunctionOfRealGraphs(t *testing.T) {
 	for name, want := range expected {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			got := sure(Best(t.Context(), realModel(t, name).numbered(seeded(1)), Problem{Mode: Or}, Effort{}))(t)
+			m := realModel(t, name)
+			got := sure(Best(t.Context(), m.numbered(seeded(1)), Problem{Mode: Or}, Effort{}))(t)
+			wantSameUnderOtherIDs(t, m, Problem{Mode: Or}, 2e7)
+			wantSameUnderOtherIDs(t, m, Problem{Mode: And, MinVertices: 30}, 2e6)
 			if (Alpha{}).compare(got.Size, want.Known) < 0 {
 				t.Errorf("found %v, but %v is known", got.Size, want.Known)
 			}
@@ -134,6 +137,19 @@ func TestBestDisjunctionOfRealGraphs(t *testing.T) {
 				t.Errorf("the bound %s is more than 25%% above %v", got.UpperBound.FloatString(3), got.Size)
 			}
 		})
+	}
+}
+
+func wantSameUnderOtherIDs(t *testing.T, m model, p Problem, work int64) {
+	t.Helper()
+	var answers [2]string
+	for seed := range answers {
+		g := m.numbered(seeded(seed))
+		got := sure(Best(t.Context(), g, p, Effort{work: work}))(t)
+		answers[seed] = fmt.Sprint(g.names(got.Labels), got.Size, got.UpperBound)
+	}
+	if answers[0] != answers[1] {
+		t.Errorf("%+v: the ids show: %s, and %s", p, answers[0], answers[1])
 	}
 }
 

@@ -20,12 +20,12 @@ const (
 // but not on its ids, so a search that runs out of work stops at the same place on every machine.
 type meter struct {
 	Effort
-	// ctx also ends at the deadline.
-	ctx      context.Context
-	started  time.Time
-	spent    int64
-	nextLook int64
-	stopped  bool
+	// ctx ends with the caller's context, or at the deadline.
+	caller, ctx context.Context
+	started     time.Time
+	spent       int64
+	nextLook    int64
+	stopped     bool
 	// best is what Progress is shown.
 	best *Size
 }
@@ -34,11 +34,11 @@ func newMeter(ctx context.Context, g Graph, mode Mode, e Effort) (*meter, contex
 	if e.work == 0 {
 		e.work = defaultWork(g, mode)
 	}
-	cancel := func() {}
+	caller, cancel := ctx, func() {}
 	if !e.Deadline.IsZero() {
 		ctx, cancel = context.WithDeadline(ctx, e.Deadline)
 	}
-	return &meter{Effort: e, ctx: ctx, started: time.Now(), best: new(Size)}, cancel
+	return &meter{Effort: e, caller: caller, ctx: ctx, started: time.Now(), best: new(Size)}, cancel
 }
 
 func defaultWork(g Graph, mode Mode) int64 {

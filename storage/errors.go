@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io/fs"
 	"runtime/debug"
+	"strings"
 	"syscall"
 )
 
@@ -72,7 +73,7 @@ func writeFailure(path string, err error) error {
 	}
 	remedy := ""
 	switch {
-	case errors.Is(err, syscall.ENOSPC), errors.Is(err, syscall.EDQUOT), errors.Is(err, syscall.EFBIG):
+	case causedBy(err, syscall.ENOSPC), causedBy(err, syscall.EDQUOT), causedBy(err, syscall.EFBIG):
 		remedy = ": the disk is full or the file may not grow, so make room and run this again"
 	case errors.Is(err, fs.ErrPermission), errors.Is(err, syscall.EROFS):
 		remedy = ": both the store and its folder must be writable"
@@ -80,4 +81,9 @@ func writeFailure(path string, err error) error {
 		remedy = ": create its folder first"
 	}
 	return fmt.Errorf("cannot write %s: %w; nothing was changed%s", path, err, remedy)
+}
+
+// causedBy also knows the errors that bbolt passes on as text alone.
+func causedBy(err error, cause syscall.Errno) bool {
+	return errors.Is(err, cause) || strings.HasSuffix(err.Error(), cause.Error())
 }
