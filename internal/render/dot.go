@@ -17,7 +17,7 @@ func writeDOT(out *bufio.Writer, u union) {
 		engine = "sfdp"
 	}
 	fmt.Fprintf(out, "graph ldx {\n  graph [layout=%s, overlap=false, outputorder=edgesfirst];\n", engine)
-	out.WriteString(`  node [shape=box, style="rounded,filled", fillcolor=white, fontname=Helvetica, fontsize=11, width=0, height=0];` + "\n")
+	fmt.Fprintln(out, `  node [shape=box, style="rounded,filled", fillcolor=white, fontname=Helvetica, fontsize=11, width=0, height=0];`)
 	for i, v := range u.vertices {
 		fmt.Fprintf(out, "  n%d [label=%s, result=%s, results=%q];\n", i, dotText(v.name), v.first(), v.all())
 	}
@@ -25,7 +25,7 @@ func writeDOT(out *bufio.Writer, u union) {
 		fmt.Fprintf(out, "  n%d -- n%d [color=%q, tooltip=%s, labels=%s, result=%s, results=%q];\n", e.source, e.target,
 			palette[(e.ranks[0]-1)%len(palette)], dotText(e.caption), dotText(string(appendJSONArray(nil, e.labels))), e.first(), e.all())
 	}
-	out.WriteString("}\n")
+	fmt.Fprint(out, "}\n")
 }
 
 // dotText quotes text so that Graphviz shows it as it is: it would expand \N and &amp;. Long text is

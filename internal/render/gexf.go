@@ -25,16 +25,16 @@ const gexfHead = `<?xml version="1.0" encoding="UTF-8"?>
 
 func writeGEXF(out *bufio.Writer, u union) {
 	const rankValues = `<attvalue for="result" value="%s"/><attvalue for="results" value="%s"/>`
-	out.WriteString(gexfHead)
+	fmt.Fprint(out, gexfHead)
 	for i, v := range u.vertices {
 		fmt.Fprintf(out, `      <node id="n%d" label="%s"><attvalues>`+rankValues+"</attvalues></node>\n",
 			i, xmlName(v.name), v.first(), v.all())
 	}
-	out.WriteString("    </nodes>\n    <edges>\n")
+	fmt.Fprint(out, "    </nodes>\n    <edges>\n")
 	for i, e := range u.edges {
 		fmt.Fprintf(out, `      <edge id="e%d" source="n%d" target="n%d" label="%s"><attvalues>`+
 			`<attvalue for="labels" value="%s"/>`+rankValues+"</attvalues></edge>\n",
 			i, e.source, e.target, markup(e.caption), xmlLabels(e.labels), e.first(), e.all())
 	}
-	out.WriteString("    </edges>\n  </graph>\n</gexf>\n")
+	fmt.Fprint(out, "    </edges>\n  </graph>\n</gexf>\n")
 }

@@ -21,7 +21,7 @@ const graphMLHead = `<?xml version="1.0" encoding="UTF-8"?>
 `
 
 func writeGraphML(out *bufio.Writer, u union) {
-	out.WriteString(graphMLHead)
+	fmt.Fprint(out, graphMLHead)
 	for i, v := range u.vertices {
 		fmt.Fprintf(out, `    <node id="n%d"><data key="name">%s</data><data key="node-label">%s</data>`+
 			`<data key="node-result">%s</data><data key="node-results">%s</data></node>`+"\n",
@@ -32,5 +32,5 @@ func writeGraphML(out *bufio.Writer, u union) {
 			`<data key="result">%s</data><data key="results">%s</data></edge>`+"\n",
 			i, e.source, e.target, xmlLabels(e.labels), markup(e.caption), e.first(), e.all())
 	}
-	out.WriteString("  </graph>\n</graphml>\n")
+	fmt.Fprint(out, "  </graph>\n</graphml>\n")
 }

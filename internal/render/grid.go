@@ -3,6 +3,7 @@ package render
 import (
 	"bufio"
 	"encoding/csv"
+	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -49,12 +50,12 @@ func (g Grid) print(out *bufio.Writer, o Options) {
 	}
 	if strings.Join(headings, "") != "" {
 		for _, line := range g.lines(headings, widths) {
-			out.WriteString(o.styled(bold, line) + "\n")
+			fmt.Fprintln(out, o.styled(bold, line))
 		}
 	}
 	for _, row := range g.Rows {
 		for _, line := range g.lines(row, widths) {
-			out.WriteString(line + "\n")
+			fmt.Fprintln(out, line)
 		}
 	}
 }
@@ -118,7 +119,7 @@ func (g Grid) lines(row []string, widths []int) []string {
 func (g Grid) printStacked(out *bufio.Writer, o Options) {
 	for y, row := range g.Rows {
 		if y > 0 {
-			out.WriteByte('\n')
+			fmt.Fprintln(out)
 		}
 		for i, cell := range row {
 			if heading := g.Columns[i].Heading; heading != "" && cell != "" {

@@ -1,8 +1,10 @@
 package render
 
 import (
+	"cmp"
 	"html/template"
 	"math"
+	"slices"
 
 	"github.com/ldx/ldx/internal/render/chart"
 	"github.com/ldx/ldx/query"
@@ -93,11 +95,17 @@ func sweepCharts(a *query.Answer) []template.HTML {
 	densities, sizes := chart.Curve{Name: "results", Colour: palette[0]}, chart.Curve{Name: "results", Colour: palette[0]}
 	for i := range a.Results {
 		r := &a.Results[i]
-		x, note := alphaValue(r.Alpha), Count(i+1)+". "+visible(title(a, r))+": "+sizeInWords(r.Vertices, r.Edges)
-		densities.Points = append(densities.Points, chart.Point{X: x, Y: r.Density, Note: note})
-		sizes.Points = append(sizes.Points, chart.Point{X: x, Y: float64(r.Vertices), Note: note})
+		note := Count(i+1) + ". " + visible(title(a, r)) + ": " + sizeInWords(r.Vertices, r.Edges)
+		for _, alpha := range slices.Compact([]string{r.Alpha, cmp.Or(r.LastAlpha, r.Alpha)}) {
+			densities.Points = append(densities.Points, chart.Point{X: alphaValue(alpha), Y: r.Density, Note: note})
+			sizes.Points = append(sizes.Points, chart.Point{X: alphaValue(alpha), Y: float64(r.Vertices), Note: note})
+		}
 	}
-	largest := max(alphaValue(a.LargestAlpha), densities.Points[len(a.Results)-1].X)
+	// The greedy search can return to an earlier answer, so the results' ranges of α may overlap.
+	for _, points := range [][]chart.Point{densities.Points, sizes.Points} {
+		slices.SortStableFunc(points, func(p, q chart.Point) int { return cmp.Compare(p.X, q.X) })
+	}
+	largest := sizes.Points[len(sizes.Points)-1].X
 	draw := func(y chart.Axis, results chart.Curve, whole float64) template.HTML {
 		return template.HTML(chart.Chart{
 			Title: "The " + y.Title + " of each result against α", Width: 480, Height: 240,

@@ -1,6 +1,9 @@
 package render
 
-import "bufio"
+import (
+	"bufio"
+	"fmt"
+)
 
 // style is the parameter of a terminal's escape sequence for graphics.
 type style string
@@ -22,6 +25,6 @@ func (o Options) styled(s style, text string) string {
 // printParagraph writes text wrapped to the terminal, with control characters made visible.
 func printParagraph(out *bufio.Writer, o Options, s style, text string) {
 	for _, line := range wrap(visible(text), o.Width) {
-		out.WriteString(o.styled(s, line) + "\n")
+		fmt.Fprintln(out, o.styled(s, line))
 	}
 }

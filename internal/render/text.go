@@ -16,16 +16,16 @@ func writeText(out *bufio.Writer, a *query.Answer, o Options) {
 	printParagraph(out, o, plain, question(a))
 	printParagraph(out, o, faint, "Graph: "+sizeInWords(a.Graph.Vertices, a.Graph.Edges)+", "+Plural(a.Graph.Labels, "label", "labels"))
 	if len(a.Results) > 0 {
-		out.WriteByte('\n')
+		fmt.Fprintln(out)
 		resultsGrid(a).print(out, o)
 	}
 	if text := caution(a); text != "" {
-		out.WriteByte('\n')
+		fmt.Fprintln(out)
 		printParagraph(out, o, warning, text)
 	}
 	for i, note := range footnotes(a) {
 		if i == 0 {
-			out.WriteByte('\n')
+			fmt.Fprintln(out)
 		}
 		printParagraph(out, o, faint, note)
 	}
@@ -69,7 +69,7 @@ func printDetails(out *bufio.Writer, a *query.Answer, i int, o Options) {
 		name = fmt.Sprintf("result %d", i+1)
 	}
 	section := func(heading string) {
-		out.WriteByte('\n')
+		fmt.Fprintln(out)
 		printParagraph(out, o, plain, heading)
 	}
 	if len(r.SharedLabels) > 0 {
@@ -93,7 +93,7 @@ func printDetails(out *bufio.Writer, a *query.Answer, i int, o Options) {
 		indented.Width = max(0, o.Width-len(gutter))
 		for _, member := range r.Members {
 			for _, line := range wrap(visible(member), indented.Width) {
-				out.WriteString(gutter + line + "\n")
+				fmt.Fprintln(out, gutter+line)
 			}
 		}
 	}

@@ -135,6 +135,10 @@ class Drawing {
       if ((right - left <= 2 * halfWidth - 4 && bottom - top <= 2 * halfHeight - 4) || this.scale < 0.1) break;
     }
     this.fitScale = this.scale;
+    // On a small screen names may cross other dots, and must then lie on top of them.
+    if (this.scale < this.glyphScale) {
+      for (const { element } of this.vertices.filter((vertex) => this.hasRoom(vertex))) element.parentNode?.append(element);
+    }
     this.render();
   }
 

@@ -39,7 +39,7 @@ type Point struct {
 
 const (
 	// mostDots is the length up to which a curve has a dot for each point.
-	mostDots = 60
+	mostDots = 30
 	ink      = "#5b6472"
 	// letterWidth is a generous mean, in pixels, for laying out the legend.
 	letterWidth = 5.8

@@ -26,7 +26,7 @@ func TestShownNamesNeverOverlap(t *testing.T) {
 			}
 			vertices := Arrange(names, edges, page)
 			for v, vertex := range vertices {
-				if !(vertex.dot().moved(vertex.Point).inside(page) == Point{}) || n <= 30 && vertex.NameZoom > 1 {
+				if vertex.dot().moved(vertex.Point).inside(page) != (Point{}) || n <= 30 && vertex.NameZoom > 1 {
 					t.Fatalf("%d vertices, chance %g: vertex %d is off the page or has no name: %+v", n, chance, v, vertex)
 				}
 			}
