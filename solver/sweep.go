@@ -68,17 +68,23 @@ func (s *sweep) solve(alpha Alpha) Answer {
 	if s.err = cmp.Or(s.err, err); err != nil || s.effort == nil {
 		return answer
 	}
-	for _, other := range s.known {
-		if alpha.compare(other.Size, answer.Size) > 0 {
-			answer.Labels, answer.Size = other.Labels, other.Size
-		}
-	}
-	answer = improve(s.ctx, s.graph, p, s.nextEffort(), answer)
+	answer = improve(s.ctx, s.graph, p, s.nextEffort(), s.orBetterKnown(answer, alpha))
 	s.err = s.ctx.Err()
 	return answer
 }
 
-// nextEffort gives the first search, which is for density, as much as all the probes of a quarter of the sweep.
+// orBetterKnown lets Best use at one α what it found at another.
+func (s *sweep) orBetterKnown(answer Answer, alpha Alpha) Answer {
+	for _, other := range s.known {
+		if s.effort != nil && alpha.compare(other.Size, answer.Size) > 0 {
+			answer.Labels, answer.Size = other.Labels, other.Size
+			answer.Optimal = answer.UpperBound != nil && answer.UpperBound.Cmp(alpha.Score(answer.Size)) == 0
+		}
+	}
+	return answer
+}
+
+// nextEffort gives the first search, which is for density, a whole effort. The probes share the rest.
 func (s *sweep) nextEffort() Effort {
 	const shares = sweepEffort * maxProbes / (sweepEffort - 1)
 	e, share, done := *s.effort, shares-maxProbes, 0
@@ -195,6 +201,7 @@ func (s *sweep) probeBetween() {
 func (s *sweep) distinct() (answers []Swept) {
 	for _, p := range s.probes {
 		alpha := Alpha{Num: p.at, Den: sweepScale}
+		p.Answer = s.orBetterKnown(p.Answer, alpha)
 		i := slices.IndexFunc(answers, func(a Swept) bool {
 			return a.Size == p.Size && Induce(s.graph, s.problem.Mode, a.Labels).Equals(Induce(s.graph, s.problem.Mode, p.Labels))
 		})

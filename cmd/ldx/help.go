@@ -51,6 +51,7 @@ func flagGroups(cmd *cobra.Command) (groups []*pflag.FlagSet) {
 
 func writeUsage(cmd *cobra.Command) error {
 	const width = 100
+	withoutBoolValues := strings.NewReplacer("[=true|false]", "             ")
 	var page strings.Builder
 	if cmd.HasAvailableSubCommands() {
 		fmt.Fprintf(&page, "Usage:\n  %s COMMAND [flags]\n", cmd.CommandPath())
@@ -70,7 +71,7 @@ func writeUsage(cmd *cobra.Command) error {
 		}
 	}
 	for _, group := range flagGroups(cmd) {
-		fmt.Fprintf(&page, "\n%s:\n%s", group.Name(), group.FlagUsagesWrapped(width))
+		fmt.Fprintf(&page, "\n%s:\n%s", group.Name(), withoutBoolValues.Replace(group.FlagUsagesWrapped(width)))
 	}
 	if cmd.HasAvailableSubCommands() {
 		fmt.Fprintf(&page, "\nRun '%s COMMAND --help' for a command's flags and examples.\n", cmd.CommandPath())

@@ -57,8 +57,8 @@ answer on every machine. Ctrl-C prints the best answer so far.`,
 
 func registerMethod(cmd *cobra.Command, mode *query.Mode, method *query.Method, timeLimit *time.Duration) {
 	addFlags(cmd, "The search", func(flags *pflag.FlagSet) {
-		flags.StringVar((*string)(mode), "mode", string(query.And), "`and|or`: edges need all the labels, or any of them")
-		flags.StringVar((*string)(method), "method", string(query.Best), "`best|greedy`: seek the optimum, or run the paper's heuristic alone")
+		flags.StringVar((*string)(mode), "mode", string(query.And), "whether an edge needs all the labels or any: `and|or`")
+		flags.StringVar((*string)(method), "method", string(query.Best), "seek the optimum, or run the paper's heuristic alone: `best|greedy`")
 		flags.DurationVar(timeLimit, "time-limit", 0, "search on for this long, such as 10m, unless a proof comes first")
 	})
 	suggest(cmd, "mode", string(query.And), string(query.Or))
