@@ -1,0 +1,181 @@
+//go:build unix
+
+package faults
+
+import (
+	"bytes"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+)
+
+// job is a command that changes a store, with the crash points that it passes.
+type job struct {
+	name   string
+	loads  []uint64 // the sizes of the loads before it
+	args   func(t *testing.T) []string
+	points []string
+}
+
+func ingesting(pairs uint64) func(*testing.T) []string {
+	return func(t *testing.T) []string { return []string{"ingest", papers(t, pairs, 99)} }
+}
+
+func just(command string) func(*testing.T) []string {
+	return func(*testing.T) []string { return []string{command} }
+}
+
+var (
+	byRename = []string{"draft-written", "before-rename", "after-rename"}
+	inPlace  = []string{"draft-written", "store-locked", "before-root", "after-root"}
+	jobs     = []job{
+		{"first load", nil, ingesting(100_000), byRename},
+		{"long append", []uint64{20_000}, ingesting(800_000), append(inPlace, "blocks-copied")},
+		{"append that merges runs", []uint64{200_000, 5000, 5000, 5000}, ingesting(10_000), inPlace},
+		{"append that merges all", []uint64{5000, 5000, 5000, 5000}, ingesting(50_000), byRename},
+		{"compact", []uint64{100_000, 20_000}, just("compact"), byRename},
+		{"migrate", []uint64{100_000, 20_000}, just("migrate"), byRename},
+	}
+)
+
+// trial is a job ready to be tried many times.
+type trial struct {
+	start         site
+	args          []string
+	before, after string
+	took          time.Duration
+}
+
+func (j job) prepare(t *testing.T) trial {
+	tr := trial{start: newSite(t), args: j.args(t)}
+	for seed, pairs := range j.loads {
+		tr.start.run("ingest", papers(t, pairs, uint64(seed)))
+	}
+	tr.before = tr.start.contents()
+	if tr.start.binary = crashable; j.name == "migrate" {
+		tr.start.environment = []string{"LDX_EXTRA_FORMAT=1"}
+	}
+	whole, started := tr.start.clone(), time.Now()
+	whole.run(tr.args[0], tr.args[1:]...)
+	tr.took, tr.after = time.Since(started), whole.contents()
+	return tr
+}
+
+// survived requires the old or the new contents, and that running the job again completes it.
+func (tr trial) survived(s site) {
+	s.Helper()
+	left := s
+	if release := (site{T: s.T, store: s.store, binary: release}); release.command("stats").Run() == nil {
+		left = release // an unmigrated store is for the build of its own format
+	}
+	if got := left.contents(); got != tr.before && got != tr.after {
+		s.Fatalf("the store holds %s, want %s or %s", got, tr.before, tr.after)
+	}
+	s.run(tr.args[0], tr.args[1:]...)
+	s.wantContents(tr.after)
+	s.wantTidy()
+	must(s.T, os.Remove(s.store))
+}
+
+func TestKills(t *testing.T) {
+	for number, j := range jobs {
+		t.Run(j.name, func(t *testing.T) {
+			tr := j.prepare(t)
+			for _, point := range j.points {
+				s := tr.start.clone()
+				p := s.command(tr.args[0], tr.args[1:]...)
+				p.Env = append(p.Env, "LDX_CRASH_AT="+point)
+				if _ = p.Run(); !wasKilled(p) {
+					t.Fatalf("it never reached %s: %s", point, p.said())
+				}
+				tr.survived(s)
+			}
+			rng := rand.New(rand.NewPCG(uint64(number), 0))
+			for killed := 0; killed < effort(2, 34); {
+				s := tr.start.clone()
+				p := s.command(tr.args[0], tr.args[1:]...)
+				must(t, p.Start())
+				time.Sleep(time.Duration(rng.Int64N(int64(tr.took))))
+				if _, _ = p.Process.Kill(), p.Wait(); wasKilled(p) {
+					killed++
+				}
+				tr.survived(s)
+			}
+		})
+	}
+}
+
+func wasKilled(p *process) bool {
+	return p.ProcessState.Sys().(syscall.WaitStatus).Signal() == syscall.SIGKILL
+}
+
+func TestReleaseBuildHasNoCrashPoints(t *testing.T) {
+	for binary, want := range map[string]bool{release: false, crashable: true} {
+		code, err := os.ReadFile(binary)
+		must(t, err)
+		for _, variable := range []string{"LDX_CRASH_AT", "LDX_EXTRA_FORMAT"} {
+			if bytes.Contains(code, []byte(variable)) != want {
+				t.Errorf("%s knows %s: %v", binary, variable, !want)
+			}
+		}
+	}
+}
+
+func TestOlderAndNewerFormatsAreNamed(t *testing.T) {
+	older := newSite(t)
+	older.run("ingest", papers(t, 1000, 1))
+	want, newer := older.contents(), older
+	newer.binary, newer.environment = crashable, []string{"LDX_EXTRA_FORMAT=1"}
+
+	refused := newer.command("search")
+	_ = refused.Run()
+	newer.wantFailure(refused, "upgrade it with ldx migrate")
+	newer.run("migrate")
+	newer.wantContents(want)
+	refused = older.command("search")
+	_ = refused.Run()
+	older.wantFailure(refused, "install a newer ldx")
+}
+
+func TestInterruptedLoadChangesNothing(t *testing.T) {
+	for _, j := range jobs[:2] {
+		tr := j.prepare(t)
+		s := tr.start.clone()
+		p, _ := s.startSlowLoad()
+		must(t, p.Process.Signal(os.Interrupt))
+		_ = p.Wait()
+		s.wantFailure(p, "interrupted")
+		s.wantTidy()
+		s.wantContents(tr.before)
+		tr.survived(s)
+	}
+}
+
+// TestFullDisk limits the size of files, so that each in turn of the spill files, the draft and the store
+// is the one that cannot grow.
+func TestFullDisk(t *testing.T) {
+	for _, j := range []job{jobs[0], jobs[2], jobs[4], jobs[5]} {
+		tr := j.prepare(t)
+		for blocks := 1; ; blocks *= effort(8, 2) {
+			s := tr.start.clone()
+			p := s.command(tr.args[0], tr.args[1:]...)
+			shell, err := exec.LookPath("sh")
+			must(t, err)
+			p.Path, p.Args = shell, append([]string{"sh", "-c", fmt.Sprintf(`ulimit -f %d && exec "$@"`, blocks), "sh"}, p.Args...)
+			if p.Run() == nil {
+				s.wantContents(tr.after)
+				break
+			}
+			s.wantFailure(p, "make room")
+			if s.wantTidy(); strings.Contains(p.said(), "work-") {
+				t.Errorf("the message names a work file: %s", p.said())
+			}
+			tr.survived(s)
+		}
+	}
+}
