@@ -3,6 +3,7 @@ package ingest_test
 import (
 	"bytes"
 	"fmt"
+	"strings"
 	"testing"
 	"time"
 
@@ -10,6 +11,8 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/ldx/ldx/ingest"
+	parquetreader "github.com/ldx/ldx/ingest/internal/parquet"
+	"github.com/ldx/ldx/ingest/internal/table"
 )
 
 func parquetFile[T any](t testing.TB, rows []T, options ...parquet.WriterOption) string {
@@ -56,6 +59,53 @@ func TestParquet(t *testing.T) {
 		{about: "many pages and row groups", in: parquetFile(t, many, parquet.MaxRowsPerRowGroup(700), parquet.PageBufferSize(512)), want: wantMany},
 		{about: "a null end", in: parquetFile(t, []parquetEdge{{1, new(2.0), nil}, {Source: 3}}), failure: list("line 2", "target")},
 		{about: "cut short", in: edgeList[:len(edgeList)-10], failure: list("cut short")},
+	})
+}
+
+// parquetTypes has a column for each encoding and each codec.
+type parquetTypes struct {
+	Source string   `parquet:"source,delta,snappy"`
+	Target string   `parquet:"target,dict,gzip"`
+	Plain  string   `parquet:"plain,plain,brotli"`
+	Small  int32    `parquet:"small,delta,lz4"`
+	Large  int64    `parquet:"large,delta,zstd"`
+	Split  float32  `parquet:"split,split"`
+	Flag   bool     `parquet:"flag"`
+	Day    int32    `parquet:"day,date"`
+	Key    [16]byte `parquet:"key,uuid"`
+	Never  *string  `parquet:"never,optional"`
+	Nested [][]int  `parquet:"nested,list"`
+}
+
+func TestParquetEncodings(t *testing.T) {
+	var rows []parquetTypes
+	var want []string
+	for i := range 500 {
+		row := parquetTypes{
+			Source: fmt.Sprint("s", i), Target: fmt.Sprint("t", i%3), Plain: fmt.Sprint("p", i), Small: int32(-i), Large: int64(i) << 40,
+			Split: float32(i) + 0.5, Flag: i%3 == 0 || i > 400, Day: int32(i % 9), Key: [16]byte{15: 0xab}, Nested: [][]int{{7}, {}, {i, 9}},
+		}
+		rows = append(rows, row)
+		want = append(want, edgeLine(row.Source, row.Target, strings.Fields(fmt.Sprintf(
+			"p%d %d %d %d.5 %t 1970-01-0%d 00000000-0000-0000-0000-0000000000ab 7 %d 9", i, -i, row.Large, i, row.Flag, i%9+1, i))))
+	}
+	opts := ingest.Options{Labels: strings.Fields("plain small large split flag day key never nested")}
+	checkReadings(t, []reading{
+		{about: "first pages", in: parquetFile(t, rows, parquet.DataPageVersion(1), parquet.PageBufferSize(256)), opts: opts, want: want},
+		{about: "second pages", in: parquetFile(t, rows, parquet.DataPageVersion(2), parquet.MaxRowsPerRowGroup(150)), opts: opts, want: want},
+	})
+}
+
+func FuzzParquet(f *testing.F) {
+	f.Add(parquetFile(f, []parquetEdge{{1, new(2.0), list("x", "y")}}, parquet.DataPageVersion(1)))
+	f.Add(parquetFile(f, []parquetTypes{{Source: "a", Nested: [][]int{{1}}}}))
+	f.Fuzz(func(t *testing.T, file string) {
+		rows, err := parquetreader.Open(strings.NewReader(file), int64(len(file)), table.Hints{})
+		for row, count := new(table.Row), 0; err == nil && count < 1000; count++ {
+			if err = rows.Next(row); err == nil && len(row.Cells) != len(rows.Columns) {
+				t.Fatalf("got %d cells in %d columns", len(row.Cells), len(rows.Columns))
+			}
+		}
 	})
 }
 
