@@ -64,6 +64,7 @@ func TestJSON(t *testing.T) {
 		{about: "Shift JIS", in: edge + "\n{\"source\":\"\x95\x5c\",\"target\":\"b\"}", failure: list("line 2", "--encoding")},
 		{about: "labels that come late", in: strings.Repeat(`{"source":"a","target":"b"}`+"\n", 2000) + edge, want: want},
 		{about: "authors with names", in: `{"title":"Maps","authors":[{"id":1,"name":"Lee, Ann"},{"name":"Bo"}]}`, want: list("Bo ~ Lee, Ann: map")},
+		{about: "CSL", in: `[{"title":"Maps","author":[{"family":"Lee","given":"Ann"},{"family":"Bo"}]}]`, want: list("Ann Lee ~ Bo: map")},
 		{
 			about: "dotted paths", in: post, want: list("ann ~ bo: x", "ann ~ cy: x"),
 			opts: ingest.Options{Source: list("user.handle"), Target: list("entities.mentions.handle"), Labels: list("entities.tags.text")},

@@ -13,17 +13,23 @@ import (
 // describeLoad says how the inputs were read and what came of them. The caller makes it safe to print.
 func describeLoad(report *ingest.Report, store string) string {
 	var lines []string
-	previous := ""
+	previous, alike := "", int64(0) // the files in the last line, if it has nothing more to say of them
 	for _, in := range report.Inputs {
 		name := in.Name
 		if in.Files > 1 {
 			name = render.Count(in.Files) + " files in " + name
 		}
 		reading := describeLayout(in.Reading) + describeColumns(in.Reading)
-		if reading == previous {
-			lines = append(lines, "Read "+name+" in the same way")
-		} else {
-			lines = append(lines, "Read "+name+" as "+reading)
+		switch {
+		case reading != previous:
+			lines, alike = append(lines, "Read "+name+" as "+reading), 0
+		case len(in.Notices) > 0:
+			lines, alike = append(lines, "Read "+name+" in the same way"), 0
+		case alike == 0:
+			lines, alike = append(lines, "Read "+name+" in the same way"), in.Files
+		default:
+			alike += in.Files
+			lines[len(lines)-1] = "Read " + render.Count(alike) + " more files in the same way"
 		}
 		previous = reading
 		for _, notice := range in.Notices {

@@ -2,6 +2,7 @@
 package jsonrows
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,6 +18,9 @@ const maxFields = 200
 
 // lateFields are looked for in every record, although the first ones may not have them.
 const lateFields = "labels tags label relation doi"
+
+// nameKeys are the fields that make an object stand for a name.
+var nameKeys = [...]string{"name", "given", "family"}
 
 // field is a node in the tree of dotted paths. Arrays have no node of their own.
 type field struct {
@@ -141,7 +145,7 @@ func (r *reader) addColumn(f *field, unseen bool) {
 
 // discover makes a column for each path to a scalar, and for each object with a name.
 func (r *reader) discover(f *field, v gjson.Result) {
-	if f != r.root && (v.Type != gjson.JSON || v.Raw == "[]" || v.IsObject() && v.Get("name").Exists()) {
+	if f != r.root && (v.Type != gjson.JSON || v.Raw == "[]" || v.IsObject() && (v.Get("name").Exists() || v.Get("family").Exists())) {
 		r.addColumn(f, false)
 	}
 	if v.Type != gjson.JSON {
@@ -220,14 +224,15 @@ func (r *reader) fill(row *table.Row, f *field, v gjson.Result, listed bool) {
 			return true
 		})
 	case v.IsObject():
-		var name, firstKey string
+		var firstKey string
+		var name [3]string // whole, or given and family as in CSL and Crossref
 		named := false
 		v.ForEach(func(key, item gjson.Result) bool {
 			if firstKey == "" {
 				firstKey = key.Str
 			}
-			if key.Str == "name" && item.Type != gjson.JSON {
-				name, named = scalar(item), true
+			if part := slices.Index(nameKeys[:], key.Str); part >= 0 && item.Type != gjson.JSON {
+				name[part], named = scalar(item), true
 			}
 			if child := f.lookUp(key.Str); child != nil && child.used {
 				r.fill(row, child, item, listed)
@@ -235,7 +240,7 @@ func (r *reader) fill(row *table.Row, f *field, v gjson.Result, listed bool) {
 			return true
 		})
 		if named {
-			cell.Add(name)
+			cell.Add(cmp.Or(name[0], name[1]+" "+name[2]))
 		} else if firstKey != "" {
 			cell.Shape, cell.Text = table.Object, firstKey
 		}

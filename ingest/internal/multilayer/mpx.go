@@ -11,7 +11,8 @@ import (
 )
 
 const mpxSections table.Words = "version type layers actors vertices nodes edges intralayeredges interlayeredges " +
-	"actorattributes vertexattributes nodeattributes edgeattributes typemultiplex typemultilayer"
+	"actorattributes vertexattributes nodeattributes edgeattributes typemultiplex typemultilayer " +
+	"layerattributes networks identities identityattributes"
 
 // IsSection reports whether a line starts a section of an .mpx file.
 func IsSection(line string) bool {
