@@ -245,7 +245,7 @@ func footnotes(a *query.Answer) []string {
 		if short := shortAlpha(alpha); short != alpha {
 			alpha += " (about " + short + ")"
 		}
-		notes = append(notes, "Largest α with a result: "+alpha+".", "The score is edges − α × vertices at the row's first α.")
+		notes = append(notes, "Largest α with a result: "+alpha+".")
 	}
 	if a.Kind == query.KindSearch && len(a.Results) > 1 {
 		notes = append(notes, "Each result is found without the edges of those above it.")
