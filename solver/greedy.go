@@ -1,9 +1,6 @@
 package solver
 
-import (
-	"cmp"
-	"context"
-)
+import "context"
 
 // Greedy runs one of Kumpulainen and Tatti's four greedy searches. Each step takes the label that gives
 // the highest score; ties go to more edges, then to the first name in byte order. The answer is the
@@ -53,46 +50,4 @@ func (w *walk) required() (label uint32, ok bool) {
 		return w.Require[len(w.steps)], true
 	}
 	return 0, false
-}
-
-// candidate is a label with the edges and vertices that it would leave or add.
-type candidate struct {
-	label           uint32
-	edges, vertices uint32
-}
-
-func (c candidate) size() Size { return Size{Edges: int64(c.edges), Vertices: int64(c.vertices)} }
-
-// ranking orders candidates as a greedy step does. It fetches a name only when a tie needs it.
-type ranking struct {
-	alpha  Alpha
-	nameOf func(label uint32) string
-	names  map[uint32]string
-}
-
-func newRanking(g Graph, alpha Alpha) *ranking {
-	return &ranking{alpha: alpha, nameOf: g.LabelName, names: map[uint32]string{}}
-}
-
-func (r *ranking) ahead(a, b candidate) bool {
-	if order := r.alpha.compare(a.size(), b.size()); order != 0 {
-		return order > 0
-	}
-	return r.aheadOnTie(a, b)
-}
-
-func (r *ranking) aheadOnTie(a, b candidate) bool {
-	if a.edges != b.edges || a.label == b.label {
-		return a.edges > b.edges
-	}
-	return cmp.Less(r.name(a.label), r.name(b.label))
-}
-
-func (r *ranking) name(label uint32) string {
-	name, known := r.names[label]
-	if !known {
-		name = r.nameOf(label)
-		r.names[label] = name
-	}
-	return name
 }

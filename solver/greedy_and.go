@@ -1,10 +1,9 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 	"slices"
-
-	"github.com/tidwall/btree"
 )
 
 // greedyAnd is the paper's Algorithm 1, for both scores, in O(p log L).
@@ -13,7 +12,7 @@ import (
 // the counters are made afresh from the edges that survive or, if more survive than go, the removed edges
 // are subtracted.
 func greedyAnd(ctx context.Context, g Graph, w *walk) error {
-	c := &conjunction{graph: g, ranking: newRanking(g, w.Alpha), minVertices: w.MinVertices}
+	c := &conjunction{graph: g, alpha: w.Alpha, minVertices: w.MinVertices}
 	c.edges, c.vertices = g.LabelCounts()
 	c.taken = newBitSet(len(c.edges))
 	for !w.isFull() {
@@ -35,7 +34,7 @@ func greedyAnd(ctx context.Context, g Graph, w *walk) error {
 // conjunction holds the edges that have every label taken, and each label's counts among them.
 type conjunction struct {
 	graph       Graph
-	ranking     *ranking
+	alpha       Alpha
 	minVertices int64
 	// originals has each label's id in the caller's graph. It is nil until the first label is taken.
 	originals       []uint32
@@ -51,7 +50,7 @@ type conjunction struct {
 	// edge-label pair the places of its two ends in that list.
 	degrees []uint32
 	places  [][2]int
-	order   *btree.BTreeG[candidate]
+	order   *ranking
 	off     bitSet // the labels that have left order until their counts settle
 }
 
@@ -79,15 +78,23 @@ func (c *conjunction) next(w *walk) (label uint32, ok bool) {
 		return label, ok && c.isCandidate(label)
 	}
 	if c.order != nil {
-		first, ok := c.order.Min()
+		first, ok := c.order.winner(Size{})
 		return first.label, ok
 	}
 	for other := range uint32(len(c.edges)) {
-		if c.isCandidate(other) && (!ok || c.ranking.ahead(c.candidate(other), c.candidate(label))) {
+		if c.isCandidate(other) && (!ok || c.isAhead(other, label)) {
 			label, ok = other, true
 		}
 	}
 	return label, ok
+}
+
+// isAhead compares two labels as a ranking would. One scan costs less than making a ranking for one step.
+func (c *conjunction) isAhead(a, b uint32) bool {
+	if order := cmp.Or(c.alpha.compare(c.candidate(a).size(), c.candidate(b).size()), cmp.Compare(c.edges[a], c.edges[b])); order != 0 {
+		return order > 0
+	}
+	return c.graph.LabelName(a) < c.graph.LabelName(b)
 }
 
 func (c *conjunction) restrictTo(label uint32) {
@@ -106,7 +113,7 @@ func (c *conjunction) restrictTo(label uint32) {
 		}
 	}
 	if c.order != nil {
-		c.order.Delete(c.candidate(label))
+		c.order.withdraw(c.candidate(label))
 	}
 	c.taken.add(label)
 	if 2*pairs <= c.pairs {
@@ -127,7 +134,7 @@ func (c *conjunction) recount(edges []uint32) {
 		}
 	}
 	*c = conjunction{
-		graph: flat, flat: flat, ranking: newRanking(flat, c.ranking.alpha), minVertices: c.minVertices,
+		graph: flat, flat: flat, alpha: c.alpha, minVertices: c.minVertices,
 		originals: originals, taken: taken, pairs: len(flat.edgeLabels.ids), alive: flat.AppendEdges(nil),
 	}
 	c.edges, c.vertices = flat.LabelCounts()
@@ -142,7 +149,7 @@ func (c *conjunction) subtract(removed []uint32) {
 		for pair := c.flat.edgeLabels.starts[edge]; pair < c.flat.edgeLabels.starts[edge+1]; pair++ {
 			label := c.flat.edgeLabels.ids[pair]
 			if c.isCandidate(label) && c.off.add(label) {
-				c.order.Delete(c.candidate(label))
+				c.order.withdraw(c.candidate(label))
 				changed = append(changed, label)
 			}
 			c.edges[label]--
@@ -155,14 +162,14 @@ func (c *conjunction) subtract(removed []uint32) {
 	}
 	for _, label := range changed {
 		if c.off.remove(label); c.isCandidate(label) {
-			c.order.Set(c.candidate(label))
+			c.order.enter(c.candidate(label))
 		}
 	}
 }
 
 func (c *conjunction) prepareToSubtract() {
 	f := c.flat
-	c.order, c.off = btree.NewBTreeGOptions(c.ranking.ahead, btree.Options{NoLocks: true}), newBitSet(f.labelLimit)
+	c.order, c.off = newRanking(f, byScore(c.alpha)), newBitSet(f.labelLimit)
 	c.degrees, c.places = make([]uint32, 1, 1+sum(c.vertices)), make([][2]int, len(f.edgeLabels.ids))
 	nextPair, placeOf := slices.Clone(f.edgeLabels.starts), make([]int, f.vertexLimit)
 	for label := range uint32(f.labelLimit) {
@@ -178,7 +185,7 @@ func (c *conjunction) prepareToSubtract() {
 			nextPair[edge]++
 		}
 		if c.isCandidate(label) {
-			c.order.Set(c.candidate(label))
+			c.order.enter(c.candidate(label))
 		}
 	}
 }

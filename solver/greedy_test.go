@@ -63,10 +63,10 @@ func TestGreedyMatchesANaiveRecount(t *testing.T) {
 }
 
 // scan is the contest done the slow way.
-func scan(r *ranking, candidates []candidate, base Size) candidate {
+func scan(g Graph, alpha Alpha, candidates []candidate, base Size) candidate {
 	return slices.MaxFunc(candidates, func(a, b candidate) int {
 		with := func(c candidate) Size { return Size{base.Edges + int64(c.edges), base.Vertices + int64(c.vertices)} }
-		return cmp.Or(r.alpha.compare(with(a), with(b)), cmp.Compare(a.edges, b.edges), cmp.Compare(r.name(b.label), r.name(a.label)))
+		return cmp.Or(alpha.compare(with(a), with(b)), cmp.Compare(a.edges, b.edges), cmp.Compare(g.LabelName(b.label), g.LabelName(a.label)))
 	})
 }
 
@@ -75,7 +75,7 @@ func TestSelectorMatchesALinearScan(t *testing.T) {
 	for seed := range 12 {
 		rng := seeded(seed)
 		g, alpha := randomModel(rng, 600, 1500).numbered(rng), []Alpha{{}, {}, {3, 2}, {1e18, 3}}[seed%4]
-		d, r := newDisjunction(g), newRanking(g, alpha)
+		d := newDisjunction(g)
 		for s := newSelector(g, alpha, d.gains); ; {
 			var candidates []candidate
 			for label, gain := range d.gains {
@@ -84,7 +84,7 @@ func TestSelectorMatchesALinearScan(t *testing.T) {
 				}
 			}
 			label, ok := s.best(d.size)
-			if ok != (len(candidates) > 0) || ok && label != scan(r, candidates, d.size).label {
+			if ok != (len(candidates) > 0) || ok && label != scan(g, alpha, candidates, d.size).label {
 				t.Fatalf("seed %d: at %v it picks %d, %v", seed, d.size, label, ok)
 			}
 			if !ok {
@@ -103,10 +103,14 @@ func TestHullMatchesALinearScan(t *testing.T) {
 		func(rng *rand.Rand) (uint32, uint32) { return 1 + rng.Uint32N(60), rng.Uint32N(60) },        // scattered
 		func(rng *rand.Rand) (uint32, uint32) { return 1 + rng.Uint32N(1<<31-1), rng.Uint32() >> 1 }, // the largest counts
 	}
+	names := make([]string, 400)
+	for label := range names {
+		names[label] = fmt.Sprint([]string{"", "a long prefix "}[label%2], label*7%1000)
+	}
 	for seed := range 40 {
 		rng := seeded(seed)
-		r := &ranking{nameOf: func(label uint32) string { return fmt.Sprint(label * 7 % 1000) }, names: map[uint32]string{}}
-		h := newHull(r)
+		g := &flatGraph{labelLimit: len(names), labelName: func(label uint32) string { return names[label] }}
+		h := newHull(g)
 		var in []candidate
 		for label := range uint32(400) {
 			edges, vertices := shapes[seed%len(shapes)](rng)
@@ -118,8 +122,8 @@ func TestHullMatchesALinearScan(t *testing.T) {
 				in = slices.Delete(in, i, i+1)
 			}
 			base := Size{Edges: rng.Int64N(1 << rng.IntN(20)), Vertices: 1 + rng.Int64N(1<<rng.IntN(12))}
-			if got, _ := h.winner(base); got != scan(r, in, base) {
-				t.Fatalf("seed %d: from %v it picks %v, want %v", seed, base, got, scan(r, in, base))
+			if got, _ := h.winner(base); got != scan(g, Alpha{}, in, base) {
+				t.Fatalf("seed %d: from %v it picks %v, want %v", seed, base, got, scan(g, Alpha{}, in, base))
 			}
 		}
 	}

@@ -1,6 +1,6 @@
 package solver
 
-import "github.com/tidwall/btree"
+import "cmp"
 
 // hull is the contest for density. A candidate is the point (vertices, edges), and the winner is where a
 // line from the base (−n, −m) touches the points' upper convex hull: the paper's Theorem 4.
@@ -10,32 +10,23 @@ import "github.com/tidwall/btree"
 // finding the winner O(log L). Of the candidates with the same number of vertices only the first can win,
 // so the others wait in a B-tree, and no two points share an x.
 type hull struct {
-	candidates *btree.BTreeG[candidate] // by vertices, and then as ties are broken
+	candidates *ranking // by vertices
 	root       *hullNode
 }
 
-// nobody is the label of a probe that sorts before every candidate with its number of vertices.
-const nobody = ^uint32(0)
-
-func newHull(r *ranking) *hull {
-	before := func(a, b candidate) bool {
-		if a.vertices != b.vertices {
-			return a.vertices < b.vertices
-		}
-		return r.aheadOnTie(a, b)
-	}
-	return &hull{candidates: btree.NewBTreeGOptions(before, btree.Options{NoLocks: true})}
+func newHull(g Graph) *hull {
+	return &hull{candidates: newRanking(g, func(a, b candidate) int { return cmp.Compare(a.vertices, b.vertices) })}
 }
 
 func (h *hull) enter(c candidate) {
-	h.candidates.Set(c)
+	h.candidates.enter(c)
 	if first, _ := h.firstWith(c.vertices); first == c {
 		h.root = h.root.put(point{int64(c.vertices), int64(c.edges)})
 	}
 }
 
 func (h *hull) withdraw(c candidate) {
-	h.candidates.Delete(c)
+	h.candidates.withdraw(c)
 	switch first, found := h.firstWith(c.vertices); {
 	case !found:
 		h.root = h.root.remove(int64(c.vertices))
@@ -45,8 +36,9 @@ func (h *hull) withdraw(c candidate) {
 }
 
 func (h *hull) firstWith(vertices uint32) (first candidate, found bool) {
-	h.candidates.Ascend(candidate{label: nobody, edges: ^uint32(0), vertices: vertices}, func(c candidate) bool {
-		first, found = c, c.vertices == vertices
+	before := ranked{candidate: candidate{edges: ^uint32(0), vertices: vertices}}
+	h.candidates.tree.Ascend(before, func(c ranked) bool {
+		first, found = c.candidate, c.vertices == vertices
 		return false
 	})
 	return first, found

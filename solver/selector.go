@@ -3,8 +3,6 @@ package solver
 import (
 	"math"
 	"slices"
-
-	"github.com/tidwall/btree"
 )
 
 // contest finds the best of the candidates entered in it.
@@ -14,13 +12,6 @@ type contest interface {
 	// winner returns the candidate that adds most to the score of a subgraph.
 	winner(base Size) (candidate, bool)
 }
-
-// treeContest is the contest for α-density, where the order of candidates does not depend on the base.
-type treeContest struct{ order *btree.BTreeG[candidate] }
-
-func (t treeContest) enter(c candidate)             { t.order.Set(c) }
-func (t treeContest) withdraw(c candidate)          { t.order.Delete(c) }
-func (t treeContest) winner(Size) (candidate, bool) { return t.order.Min() }
 
 // selector picks each step's label for the disjunctive searches, and keeps most changes from the contest.
 //
@@ -50,11 +41,10 @@ const (
 
 func newSelector(g Graph, alpha Alpha, gains []gain) *selector {
 	s := &selector{alpha: alpha, gains: gains, entered: make([]gain, len(gains)), bar: math.Inf(1), reach: minReach - 1}
-	ranking := newRanking(g, alpha)
 	if alpha == (Alpha{}) {
-		s.contest = newHull(ranking)
+		s.contest = newHull(g)
 	} else {
-		s.contest = treeContest{btree.NewBTreeGOptions(ranking.ahead, btree.Options{NoLocks: true})}
+		s.contest = newRanking(g, byScore(alpha))
 	}
 	return s
 }
