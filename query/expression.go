@@ -112,10 +112,10 @@ func (p *parser) accept(keyword string) bool {
 }
 
 func (p *parser) unexpected(wanted string) error {
-	switch t := p.tokens[0]; {
-	case t.kind == endToken:
+	switch t := p.tokens[0]; t.kind {
+	case endToken:
 		return p.errorAt(t.offset, "expected %s, but the expression ends", wanted)
-	case t.kind == wordToken:
+	case wordToken:
 		return p.errorAt(t.offset, "expected %s, not %q; put a label in double quotes if it holds a space or is a keyword", wanted, t.text)
 	default:
 		return p.errorAt(t.offset, "expected %s, not %q", wanted, t.text)

@@ -50,8 +50,8 @@ func (d *Draft) InheritPermissions(path string) {
 	}
 }
 
-// WriteThrough, called before Put, says that the draft is likely to become the store. The disk then
-// starts on it at once, so that little is left to sync when it is published.
+// WriteThrough says that the draft is likely to become the store. The disk then starts on it at once, so
+// that little is left to sync when it is published. Call it before Put.
 func (d *Draft) WriteThrough() { d.writeThrough = true }
 
 // Put copies a block into the draft. It is safe for concurrent use.

@@ -18,6 +18,8 @@ type answerFlags struct {
 	detail *query.Detail
 	output outputFlags
 	source sourceFlags
+	// traceForPage says that the greedy steps were asked for only to draw them in the report.
+	traceForPage bool
 }
 
 func (f *answerFlags) register(cmd *cobra.Command, filter *query.Filter, detail *query.Detail) {
@@ -45,6 +47,11 @@ func (f *answerFlags) answer(ctx context.Context, a *app, path string, invalid e
 			return err
 		}
 		return f.output.write(a, func(w io.Writer, format render.Format, options render.Options) error {
+			if f.traceForPage && format != render.HTML { // the page is written first
+				for i := range answer.Results {
+					answer.Results[i].Trace = nil
+				}
+			}
 			return render.Answer(w, format, answer, options)
 		})
 	})

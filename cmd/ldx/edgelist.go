@@ -23,10 +23,10 @@ type edgeListFlags struct {
 
 func (f *edgeListFlags) register(cmd *cobra.Command) {
 	addFlags(cmd, "Output", func(flags *pflag.FlagSet) {
-		flags.StringVar(&f.format, "format", "", "write `tsv|jsonl` (default tsv)")
-		flags.StringVarP(&f.path, "output", "o", "", "write `FILE`, by its extension: .tsv or .jsonl, and .gz after either")
+		flags.StringVar(&f.format, "format", "", "write `tsv|jsonl|csv` (default tsv)")
+		flags.StringVarP(&f.path, "output", "o", "", "write `FILE`, by its extension: .tsv, .jsonl or .csv (for Gephi), and .gz after any")
 	})
-	suggest(cmd, "format", "tsv", "jsonl")
+	suggest(cmd, "format", "tsv", "jsonl", "csv")
 }
 
 // check finds what is wrong with the flags before the work begins. Inputs are the files the command reads.
@@ -36,10 +36,12 @@ func (f *edgeListFlags) check(inputs ...string) error {
 	switch format := cmp.Or(f.format, strings.TrimPrefix(filepath.Ext(name), "."), "tsv"); format {
 	case "tsv", "txt":
 		f.newWriter = render.NewPlainWriter
-	case "jsonl", "ndjson":
+	case "jsonl", "ndjson", "json":
 		f.newWriter = render.NewJSONLinesWriter
+	case "csv":
+		f.newWriter = render.NewCSVWriter
 	default:
-		return usageErrorf("an edge list is written as tsv or jsonl, not %q", format)
+		return usageErrorf("an edge list is written as tsv, jsonl or csv, not %q", format)
 	}
 	if f.path == "" || f.path == "-" {
 		f.path = ""

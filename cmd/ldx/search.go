@@ -39,7 +39,8 @@ answer on every machine. Ctrl-C prints the best answer so far.`,
 				progress := a.newSearchProgress()
 				defer progress.finish()
 				options.OnProgress = progress.update
-				options.Trace = options.Trace || flags.output.saved == render.HTML
+				flags.traceForPage = !options.Trace && flags.output.saved == render.HTML
+				options.Trace = options.Trace || flags.traceForPage
 				return query.Search(cmd.Context(), store, options)
 			})
 		},

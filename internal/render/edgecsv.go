@@ -1,18 +1,43 @@
 package render
 
-import "fmt"
+import (
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+)
 
-// edgeCSV returns the edge table that Gephi imports as it is. An Id such as r2e17 starts with the rank
-// of the edge's first result.
-func edgeCSV(u union) Grid {
-	grid := Grid{Columns: []Column{
-		{"Source", false}, {"Target", false}, {"Type", false}, {"Id", false}, {"Label", false}, {"Weight", true}, {"Labels", false},
-	}}
-	for i, e := range u.edges {
-		grid.Rows = append(grid.Rows, []string{
-			u.vertices[e.source].name, u.vertices[e.target].name, "Undirected", fmt.Sprintf("r%se%d", e.first(), i),
-			visible(e.caption), "1", string(appendJSONArray(nil, e.labels)),
-		})
+// edgeCSVHeader starts the edge table that Gephi imports as it is.
+const edgeCSVHeader = "Source,Target,Type,Id,Label,Weight,Labels\n"
+
+func appendEdgeCSVRow(dst []byte, source, target, id, caption string, labels []string) []byte {
+	for _, cell := range []string{source, target, "Undirected", id, visible(caption), "1", string(appendJSONArray(nil, labels))} {
+		if cell = formulaSafe(cell); strings.ContainsAny(cell, ",\"\r\n") || strings.HasPrefix(cell, "#") || strings.HasPrefix(cell, "%") {
+			dst = append(appendQuoted(dst, cell), ',')
+		} else {
+			dst = append(append(dst, cell...), ',')
+		}
 	}
-	return grid
+	dst[len(dst)-1] = '\n'
+	return dst
+}
+
+// writeEdgeCSV writes the edges of the results. An Id such as r2e17 starts with the rank of the edge's first result.
+func writeEdgeCSV(w io.Writer, u union) error {
+	table := []byte(edgeCSVHeader)
+	for i, e := range u.edges {
+		table = appendEdgeCSVRow(table, u.vertices[e.source].name, u.vertices[e.target].name, fmt.Sprintf("r%se%d", e.first(), i), e.caption, e.labels)
+	}
+	_, err := w.Write(table)
+	return err
+}
+
+// NewCSVWriter returns a writer of the same table for any edges.
+func NewCSVWriter(w io.Writer) *EdgeWriter {
+	const captionLabels = 3
+	count := 0
+	return &EdgeWriter{w: w, buffer: []byte(edgeCSVHeader), appendRow: func(dst []byte, source, target string, labels []string) []byte {
+		count++
+		return appendEdgeCSVRow(dst, source, target, strconv.Itoa(count), strings.Join(labels[:min(len(labels), captionLabels)], ", "), labels)
+	}}
 }

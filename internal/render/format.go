@@ -94,7 +94,7 @@ func Answer(w io.Writer, f Format, a *query.Answer, o Options) error {
 	case DOT:
 		writeDOT(out, unite(a))
 	case EdgeCSV:
-		err = edgeCSV(unite(a)).WriteCSV(out, Options{})
+		err = writeEdgeCSV(out, unite(a))
 	default:
 		err = fmt.Errorf("unknown format %q", f)
 	}

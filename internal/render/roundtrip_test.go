@@ -29,12 +29,13 @@ func edgeList(t *testing.T, edges *EdgeWriter, out *strings.Builder) string {
 }
 
 func TestFilesLoadBackAsTheSameGraph(t *testing.T) {
-	var plain, lines strings.Builder
+	var plain, lines, table strings.Builder
 	for name, content := range map[string]string{
 		"results.graphml": rendered(t, GraphML, hostileAnswer(), Options{}),
 		"results.gexf":    rendered(t, GEXF, hostileAnswer(), Options{}),
 		"results.csv":     rendered(t, EdgeCSV, hostileAnswer(), Options{}),
 		"edges.tsv":       edgeList(t, NewPlainWriter(&plain), &plain),
+		"edges.csv":       edgeList(t, NewCSVWriter(&table), &table),
 		"edges.jsonl":     edgeList(t, NewJSONLinesWriter(&lines), &lines),
 	} {
 		t.Run(name, func(t *testing.T) {
