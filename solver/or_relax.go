@@ -145,18 +145,28 @@ nextLabel:
 	return vertices
 }
 
-// descend takes Polyak's step: far enough against the slopes to take excess, in units, off the last cut.
+// descend takes Polyak's step: far enough against the slopes to take excess, in units, off the last cut. A
+// share that is lent to many labels moves less, since it counts for each of them.
 func (r *relaxation) descend(excess float64) {
-	squares := int64(0)
+	const scale = 1 << 12
+	labels, squares := &r.cover.graph.edgeLabels, int64(0)
+	pace := func(edge int) int64 {
+		count := int64(len(labels.of(uint32(edge))))
+		return scale/(count*count) + 1
+	}
 	for edge, slope := range r.slopes {
 		if slope > 0 && r.shares[edge] == 0 || slope < 0 && r.shares[edge] == unit || slope != 0 && r.openLabels(uint32(edge)) < 2 {
 			r.slopes[edge] = 0
+		} else if slope != 0 {
+			squares += int64(slope) * int64(slope) * pace(edge)
 		}
-		squares += int64(r.slopes[edge]) * int64(r.slopes[edge])
 	}
-	step := int64(min(max(excess/float64(max(squares, 1)), 1), unit))
+	step := int64(min(max(excess*scale/float64(max(squares, 1)), 1), unit*scale))
 	for edge, slope := range r.slopes {
-		r.shares[edge] = int32(min(max(int64(r.shares[edge])-step*int64(slope), 0), unit))
+		if slope != 0 {
+			move := step*int64(slope)*pace(edge)/scale + int64(min(max(slope, -1), 1))
+			r.shares[edge] = int32(min(max(int64(r.shares[edge])-move, 0), unit))
+		}
 	}
 }
 
