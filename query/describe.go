@@ -1,7 +1,6 @@
 package query
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/ldx/ldx/solver"
@@ -77,7 +76,7 @@ func (d *describer) describe(g solver.Graph, p solver.Problem, method Method, fo
 		result.SharedLabels = d.names(sharedLabels(g, edges(), found.Labels))
 		slices.Sort(result.SharedLabels)
 	} else {
-		result.Contributions = contributions(g, edges(), found.Labels, result.Labels)
+		result.Contributions = contributions(g, edges, found.Labels, result.Labels)
 	}
 	d.addDetail(&result, g, edges)
 	return result
@@ -102,43 +101,4 @@ func sharedLabels(g solver.Graph, edges, chosen []uint32) (shared []uint32) {
 		})
 	}
 	return shared
-}
-
-// contributions finds what each of the chosen labels gives to the union of their edges.
-func contributions(g solver.Graph, edges, chosen []uint32, names []string) []Contribution {
-	// An owner is 1 + a place in chosen, or one of these.
-	const nobody, several = 0, ^uint32(0)
-	vertexLimit, _, labelLimit := g.IDLimits()
-	asOwner, vertexOwners := make([]uint32, labelLimit), make([]uint32, vertexLimit)
-	counts, _ := g.LabelCounts()
-	list := make([]Contribution, len(chosen))
-	for i, label := range chosen {
-		asOwner[label] = uint32(i + 1)
-		list[i] = Contribution{Label: names[i], Edges: int64(counts[label])}
-	}
-	share := func(owner, other uint32) uint32 {
-		if owner == nobody || other == nobody || owner == other {
-			return owner | other
-		}
-		return several
-	}
-	g.VisitEdges(edges, func(_, u, v uint32, labels []uint32) {
-		owner := uint32(nobody)
-		for i := 0; i < len(labels) && owner != several; i++ {
-			owner = share(owner, asOwner[labels[i]])
-		}
-		if owner != several {
-			list[owner-1].OwnEdges++
-		}
-		vertexOwners[u], vertexOwners[v] = share(vertexOwners[u], owner), share(vertexOwners[v], owner)
-	})
-	for _, owner := range vertexOwners {
-		if owner != nobody && owner != several {
-			list[owner-1].OwnVertices++
-		}
-	}
-	slices.SortFunc(list, func(a, b Contribution) int {
-		return cmp.Or(cmp.Compare(b.OwnEdges, a.OwnEdges), cmp.Compare(b.Edges, a.Edges), cmp.Compare(a.Label, b.Label))
-	})
-	return list
 }

@@ -43,6 +43,14 @@ func TestDisjunctiveResultGivesEachLabelsContribution(t *testing.T) {
 	}, search(t, store, query.SearchOptions{Mode: query.Or, Constraints: query.Constraints{MaxLabels: 2}}).Results[0].Contributions)
 }
 
+func TestContributionsLeaveOutEdgesOfOtherLabels(t *testing.T) {
+	store := storeOf(t, "a b c d: x y z", "d e: x", "e f: other")
+	options := query.SearchOptions{Mode: query.Or, Constraints: query.Constraints{Require: []string{"x", "y", "z"}, MaxLabels: 3}}
+	same(t, "contributions", []query.Contribution{
+		{Label: "x", Edges: 7, OwnEdges: 1, OwnVertices: 1}, {Label: "y", Edges: 6}, {Label: "z", Edges: 6},
+	}, search(t, store, options).Results[0].Contributions)
+}
+
 func TestConstraintsWithBothMethodsAndTop(t *testing.T) {
 	store := storeOf(t, "a b c d e: five", "f g h i: four old", "j k l: three old", "m n: path", "n o: path", "o p: path", "p q: path", "q r: path")
 	for _, c := range []struct {

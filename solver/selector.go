@@ -20,7 +20,7 @@ type contest interface {
 // A label waits outside while its edges − price × vertices is below a bar. The price is at most the
 // winner's own (α, or the density it gives), so a winner that clears the bar at its own price beats every
 // waiting label. If it does not, price and bar are set anew in O(L). Whenever that comes before O(L) other
-// work was done, twice as many labels are let in, so it adds only a constant factor.
+// work was done, the reach or the slack doubles, so it adds only a constant factor.
 type selector struct {
 	contest contest
 	alpha   Alpha
@@ -28,7 +28,8 @@ type selector struct {
 	entered []gain // as each label is in the contest; no edges if it is not
 
 	price, bar float64
-	reach      int // about 2^reach labels were let in
+	reach      int     // about 2^reach labels were let in
+	slack      float64 // the share by which the density may fall before the price is too high
 	// Since the bar was set: changes to counters, and to the contest.
 	counted, contested int
 }
@@ -91,7 +92,7 @@ func (s *selector) best(base Size) (label uint32, ok bool) {
 			return 0, false
 		}
 		price := s.priceWith(base, c)
-		tooBusy := s.contested*contestCost > 4*s.barCost() && s.reach > minReach
+		tooBusy := s.contested*contestCost > 4*s.barCost()
 		if found && !tooBusy && (everyoneIsIn || s.clearsBar(c, price)) {
 			return c.label, true
 		}
@@ -116,14 +117,15 @@ func (s *selector) clearsBar(c candidate, price float64) bool {
 func (s *selector) barCost() int { return len(s.gains) + contestCost<<s.reach }
 
 func (s *selector) moveBar(price float64) {
-	if s.counted+s.contested*contestCost < s.barCost() {
+	switch isTooSoon := s.counted+s.contested*contestCost < s.barCost(); {
+	case !isTooSoon:
+		s.reach, s.slack = max(s.reach-1, minReach), s.slack/2
+	case price < s.price:
+		s.slack = min(max(2*s.slack, 1-price/s.price), 1)
+	default:
 		s.reach++
-	} else {
-		s.reach = max(s.reach-1, minReach)
 	}
-	if s.price = price; s.alpha == (Alpha{}) {
-		s.price *= max(0, 1-math.Ldexp(1, s.reach-minReach-9)) // room for the density to fall
-	}
+	s.price = price * (1 - s.slack)
 	// A sample is enough to find about where the bar lets the wanted number in.
 	stride := len(s.gains)/1024 + 1
 	var sample []float64
