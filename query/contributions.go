@@ -4,63 +4,57 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/RoaringBitmap/roaring/v2"
+
 	"github.com/ldx/ldx/solver"
 )
 
-// owner says which of a result's labels bring in an edge or a vertex: 1 + the place of the only one, or one
-// of the constants.
-type owner uint32
-
-const nobody, several = owner(0), ^owner(0)
-
-func (o owner) with(other owner) owner {
-	if o == nobody || other == nobody || o == other {
-		return o | other
-	}
-	return several
-}
-
-func (o owner) isSole() bool { return o != nobody && o != several }
-
 // contributions finds what each of the chosen labels gives to the union of their edges.
-func contributions(g solver.Graph, edges func() []uint32, chosen []uint32, names []string) []Contribution {
-	vertexLimit, edgeLimit, labelLimit := g.IDLimits()
+func contributions(g solver.Graph, chosen []uint32, names []string) []Contribution {
 	counts, _ := g.LabelCounts()
-	asOwner, list, pairs := make([]owner, labelLimit), make([]Contribution, len(chosen)), 0
+	list := make([]Contribution, len(chosen))
+	of := make([]*Contribution, len(counts)) // by label
 	for i, label := range chosen {
-		asOwner[label] = owner(i + 1)
 		list[i] = Contribution{Label: names[i], Edges: int64(counts[label])}
-		pairs += int(counts[label])
+		of[label] = &list[i]
 	}
-	if pairs > 2*edgeLimit { // reading every edge costs less than finding the result's
-		edges = func() []uint32 { return g.AppendEdges(nil) }
-	}
-
-	// Most vertices soon have several owners. A bit for that stays in the cache where the owners would not.
-	vertexOwners, isShared := make([]owner, vertexLimit), make([]uint64, vertexLimit/64+1)
-	g.VisitEdges(edges(), func(_, u, v uint32, labels []uint32) {
-		edgeOwner := nobody
-		for i := 0; i < len(labels) && edgeOwner != several; i++ {
-			edgeOwner = edgeOwner.with(asOwner[labels[i]])
-		}
-		if edgeOwner.isSole() {
-			list[edgeOwner-1].OwnEdges++
-		}
-		for _, end := range [2]uint32{u, v} {
-			if bit := uint64(1) << (end % 64); isShared[end/64]&bit == 0 {
-				if vertexOwners[end] = vertexOwners[end].with(edgeOwner); vertexOwners[end] == several {
-					isShared[end/64] |= bit
-				}
+	// sole returns the only chosen label among some, or nil.
+	sole := func(labels []uint32) (found *Contribution) {
+		for _, label := range labels {
+			if of[label] != nil && found != nil {
+				return nil
 			}
+			found = cmp.Or(found, of[label])
+		}
+		return found
+	}
+	own := edgesWithOneOf(g, chosen)
+	g.VisitEdges(own, func(_, _, _ uint32, labels []uint32) { sole(labels).OwnEdges++ })
+	vertices := verticesOf(g, own)
+	slices.Sort(vertices)
+	g.VisitVertexLabels(vertices, func(_ uint32, labels []uint32) {
+		if owner := sole(labels); owner != nil {
+			owner.OwnVertices++
 		}
 	})
-	for _, vertexOwner := range vertexOwners {
-		if vertexOwner.isSole() {
-			list[vertexOwner-1].OwnVertices++
-		}
-	}
 	slices.SortFunc(list, func(a, b Contribution) int {
 		return cmp.Or(cmp.Compare(b.OwnEdges, a.OwnEdges), cmp.Compare(b.Edges, a.Edges), cmp.Compare(a.Label, b.Label))
 	})
 	return list
+}
+
+// edgesWithOneOf returns the edges that have exactly one of some labels.
+func edgesWithOneOf(g solver.Graph, labels []uint32) []uint32 {
+	_, edgeLimit, _ := g.IDLimits()
+	once, again := make([]uint64, edgeLimit/64+1), make([]uint64, edgeLimit/64+1)
+	var posting []uint32
+	for _, label := range labels {
+		posting = g.AppendLabelEdges(posting[:0], label)
+		for _, edge := range posting {
+			bit := uint64(1) << (edge % 64)
+			again[edge/64] |= once[edge/64] & bit
+			once[edge/64] |= bit
+		}
+	}
+	return roaring.AndNot(roaring.FromDense(once, false), roaring.FromDense(again, false)).ToArray()
 }

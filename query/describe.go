@@ -76,7 +76,7 @@ func (d *describer) describe(g solver.Graph, p solver.Problem, method Method, fo
 		result.SharedLabels = d.names(sharedLabels(g, edges(), found.Labels))
 		slices.Sort(result.SharedLabels)
 	} else {
-		result.Contributions = contributions(g, edges, found.Labels, result.Labels)
+		result.Contributions = contributions(g, found.Labels, result.Labels)
 	}
 	d.addDetail(&result, g, edges)
 	return result
