@@ -28,7 +28,7 @@ func (b *runBuilder) writeEdges(ctx context.Context, inverter *inverter) error {
 		w.Add(ends, packed)
 		b.rows++
 		b.pairs += int64(len(labels))
-		if err := inverter.add(ends, labels); err != nil {
+		if err := inverter.add(ends, labels, merger.had); err != nil {
 			return err
 		}
 		if err := stopped(ctx, w, int(b.rows)); err != nil {
@@ -70,6 +70,7 @@ type edgeMerger struct {
 
 	union  *idlist.Set
 	labels []uint32
+	had    []uint32 // the last edge's labels in the kept runs
 }
 
 func newEdgeMerger(b *runBuilder) *edgeMerger {
@@ -91,10 +92,11 @@ func newEdgeMerger(b *runBuilder) *edgeMerger {
 
 // next returns the next edge whole. The labels are valid until the next call.
 func (m *edgeMerger) next() (ends, records uint64, labels []uint32) {
-	ends, labels = m.rows.Key(), m.labels[:0]
+	ends, labels, m.had = m.rows.Key(), m.labels[:0], m.had[:0]
 	if row, packed, found := m.kept.findEdge(ends); found {
 		m.superseded.Add(row)
 		records, labels = uint64(idlist.PackedCount(packed)), idlist.DecodePacked(labels, packed)
+		m.had = append(m.had, labels...)
 		for _, label := range labels {
 			m.added.edges[label]-- // the new row's posting counts it again
 		}

@@ -28,15 +28,17 @@ type segment struct {
 	ends      []uint64
 	starts    []uint32 // of each edge's labels, and then their number
 	labels    []uint32
+	// newFrom has where each edge's labels start that it did not have in a kept run. Only those can be new to its ends.
+	newFrom []uint32
 }
 
 func newSegment(pairs int) *segment {
 	edges := pairs / labelsPerRow
-	return &segment{ends: make([]uint64, 0, edges), starts: make([]uint32, 0, edges+1), labels: make([]uint32, 0, pairs)}
+	return &segment{ends: make([]uint64, 0, edges), starts: make([]uint32, 0, edges+1), labels: make([]uint32, 0, pairs), newFrom: make([]uint32, 0, edges)}
 }
 
 func (s *segment) reset(firstEdge uint32) {
-	s.firstEdge, s.ends, s.starts, s.labels = firstEdge, s.ends[:0], append(s.starts[:0], 0), s.labels[:0]
+	*s = segment{firstEdge: firstEdge, ends: s.ends[:0], starts: append(s.starts[:0], 0), labels: s.labels[:0], newFrom: s.newFrom[:0]}
 }
 
 func (s *segment) labelsOf(edge uint32) []uint32 { return s.labels[s.starts[edge]:s.starts[edge+1]] }
@@ -57,14 +59,24 @@ func newInverter(turn *storage.Turn, segmentPairs int, firstEdge, labels uint32)
 	return v, nil
 }
 
-func (v *inverter) add(ends uint64, labels []uint32) error {
+// add takes an edge with its labels, and those of them that it had before. Both lists ascend.
+func (v *inverter) add(ends uint64, labels, had []uint32) error {
 	if s := v.filling; len(s.labels)+len(labels) > v.segmentPairs || len(s.ends) >= v.segmentPairs/labelsPerRow {
 		if err := v.invertSegment(); err != nil {
 			return err
 		}
 	}
 	s := v.filling
-	s.ends, s.labels = append(s.ends, ends), append(s.labels, labels...)
+	s.ends, s.labels = append(s.ends, ends), append(s.labels, had...)
+	s.newFrom = append(s.newFrom, uint32(len(s.labels)))
+	for ; len(had) > 0; labels = labels[1:] {
+		if labels[0] == had[0] {
+			had = had[1:]
+		} else {
+			s.labels = append(s.labels, labels[0])
+		}
+	}
+	s.labels = append(s.labels, labels...)
 	s.starts = append(s.starts, uint32(len(s.labels)))
 	return nil
 }
@@ -146,7 +158,7 @@ func (w *inversion) spillVertexLabels(s *segment, to *spill.File) {
 	for rest := w.incidence; len(rest) > 0; {
 		vertex, count := rest[0].Low, 0
 		for ; len(rest) > 0 && rest[0].Low == vertex; rest = rest[1:] {
-			for _, label := range s.labelsOf(rest[0].Value) {
+			for _, label := range s.labels[s.newFrom[rest[0].Value]:s.starts[rest[0].Value+1]] {
 				labels[count] = label
 				if lastSeenAt[label] != vertex+1 {
 					count++

@@ -16,9 +16,9 @@ type Storage interface {
 
 const (
 	headerWords    = 3 // the key's halves, and the number of values
-	writeWords     = 64 << 10
+	writeWords     = 32 << 10
 	minBufferWords = 1 << 10
-	maxBufferWords = 32 << 10
+	maxBufferWords = 8 << 10
 )
 
 // File holds sequences of rows, each in key order. Its first error sticks.
