@@ -97,7 +97,7 @@ func (c *column) decode(encoding format.Encoding, data []byte) (v values, err er
 	kind := c.field.Type.V
 	switch v.width = widthOf(c.field); {
 	case len(data) == 0: // all slots are null
-	case encoding == format.RLEDictionary || encoding == format.PlainDictionary:
+	case encoding == format.RLEDictionary || encoding == format.PlainDictionary: //nolint:staticcheck // writers still use it
 		v = c.dictionary
 		v.indexes, err = new(rle.DictionaryEncoding).DecodeInt32([]int32{}, data)
 		return v, err
