@@ -85,11 +85,8 @@ type page struct {
 	id          uint64
 	flags       uint16
 	count, size int
-	start       []byte // the first bytes after the header
-}
-
-func (p page) fileOffset(offset int) int64 {
-	return int64(p.id)*pageSize + pageHeaderSize + int64(offset)
+	at          int64  // where in the file the header ends
+	start       []byte // the first bytes from there
 }
 
 func (w *pageWalk) claim(id uint64) error {
@@ -123,7 +120,7 @@ func (w *pageWalk) open(id uint64) (page, error) {
 	}
 	return page{
 		id: id, flags: native.Uint16(raw[8:]), count: int(native.Uint16(raw[10:])),
-		size: int(overflow+1)*pageSize - pageHeaderSize, start: raw[pageHeaderSize:],
+		size: int(overflow+1)*pageSize - pageHeaderSize, at: int64(id)*pageSize + pageHeaderSize, start: raw[pageHeaderSize:],
 	}, nil
 }
 
@@ -136,7 +133,7 @@ func (w *pageWalk) read(p page, offset, size int) ([]byte, error) {
 		return p.start[offset : offset+size], nil
 	}
 	raw := make([]byte, size)
-	_, err := w.file.ReadAt(raw, p.fileOffset(offset))
+	_, err := w.file.ReadAt(raw, p.at+int64(offset))
 	return raw, err
 }
 
@@ -219,7 +216,7 @@ func (w *pageWalk) leaf(p page, nesting int) error {
 		case value+size > p.size:
 			err = fmt.Errorf("page %d overruns its end", p.id)
 		case nesting == 0 && native.Uint32(elements[at:])&bucketFlag != 0:
-			err = w.bucket(p, value)
+			err = w.bucket(p, value, size)
 		case w.places != nil && value-key == keySize:
 			err = w.note(p, key, size)
 		}
@@ -230,23 +227,23 @@ func (w *pageWalk) leaf(p page, nesting int) error {
 func (w *pageWalk) note(p page, keyOffset, size int) error {
 	rawKey, err := w.read(p, keyOffset, keySize)
 	if key, ok := parseKey(rawKey); ok && err == nil {
-		w.places[key] = place{offset: p.fileOffset(keyOffset + keySize), size: size}
+		w.places[key] = place{offset: p.at + int64(keyOffset+keySize), size: size}
 	}
 	return err
 }
 
-// bucket follows a bucket value: root page u64, sequence u64, and the page itself if the root is 0.
-func (w *pageWalk) bucket(p page, offset int) error {
-	header, err := w.read(p, offset, 8)
-	if err != nil {
+// bucket follows a bucket value: root page u64, sequence u64, and the page itself if the root is 0. bbolt
+// may copy such a page to the heap, where reading past its end would not even fault.
+func (w *pageWalk) bucket(p page, offset, size int) error {
+	const headers = 16 + pageHeaderSize
+	raw, err := w.read(p, offset, min(size, headers))
+	switch {
+	case err != nil:
 		return err
+	case size >= 16 && native.Uint64(raw) != 0:
+		return w.tree(native.Uint64(raw), 1)
+	case size < headers || native.Uint16(raw[24:]) != leafFlag:
+		return fmt.Errorf("page %d holds a broken bucket", p.id)
 	}
-	if root := native.Uint64(header); root != 0 {
-		return w.tree(root, 1)
-	}
-	inline, err := w.read(p, offset+16, pageHeaderSize)
-	if err == nil && native.Uint16(inline[8:]) != leafFlag {
-		err = fmt.Errorf("page %d holds a broken bucket", p.id)
-	}
-	return err
+	return w.leaf(page{id: p.id, count: int(native.Uint16(raw[26:])), size: size - headers, at: p.at + int64(offset+headers)}, 1)
 }
