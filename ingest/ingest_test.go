@@ -156,7 +156,7 @@ func TestFolders(t *testing.T) {
 	store, err := index.Open(filepath.Join(folder, "store"), index.Options{Create: true})
 	must(t, err)
 	var read, total int64
-	opts := ingest.Options{Progress: func(r, t int64) { read, total = r, t }}
+	opts := ingest.Options{OnProgress: func(r, t int64) { read, total = r, t }}
 	report, err := ingest.Files(t.Context(), store, opts, folder)
 	must(t, err)
 	wantEdges(t, store, "a ~ b: x", "c ~ d", "P ~ Q",

@@ -77,9 +77,9 @@ func (l *loader) scratch() (*os.File, error) {
 }
 
 func (l *loader) advance(read int64) {
-	if read > l.read && l.options.Progress != nil {
+	if read > l.read && l.options.OnProgress != nil {
 		l.read = read
-		l.options.Progress(read, l.total)
+		l.options.OnProgress(read, l.total)
 	}
 }
 

@@ -215,7 +215,7 @@ func (i *interruptible) fill() ([]byte, error) {
 
 // meter returns a reader that counts towards the load's progress.
 func (l *loader) meter(r io.Reader) io.Reader {
-	if l.options.Progress == nil {
+	if l.options.OnProgress == nil {
 		return r
 	}
 	return metered{l, r}

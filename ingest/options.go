@@ -78,7 +78,7 @@ type Options struct {
 	// OnBadRow, if set, is shown each bad row, on the goroutine that started the load. The load goes on
 	// without the row if it returns nil.
 	OnBadRow func(*RowError) error
-	// Progress, if set, is told now and then how many bytes have been read, out of a total that is -1
+	// OnProgress, if set, is told now and then how many bytes have been read, out of a total that is -1
 	// for a pipe. It may be called from any goroutine, one call at a time.
-	Progress func(read, total int64)
+	OnProgress func(read, total int64)
 }

@@ -8,28 +8,28 @@ import (
 
 // OptionError reports an option that is wrong whatever the store holds.
 type OptionError struct {
-	// Option is named as its flag is, without the dashes.
-	Option string
-	// Problem completes a sentence that starts with the option.
-	Problem string
+	// Flag names the option as the ldx command does, such as "--min-vertices".
+	Flag string
+	// Cause completes a sentence that starts with the flag.
+	Cause string
 }
 
-func (e *OptionError) Error() string { return e.Option + " " + e.Problem }
+func (e *OptionError) Error() string { return e.Flag + " " + e.Cause }
 
-func badOption(option, format string, args ...any) error {
-	return &OptionError{Option: option, Problem: fmt.Sprintf(format, args...)}
+func badOption(flag, format string, args ...any) error {
+	return &OptionError{Flag: "--" + flag, Cause: fmt.Sprintf(format, args...)}
 }
 
 // SyntaxError reports an expression that cannot be read.
 type SyntaxError struct {
 	Expression string
 	// Offset is the byte at which the trouble starts.
-	Offset  int
-	Problem string
+	Offset int
+	Cause  string
 }
 
 func (e *SyntaxError) Error() string {
-	return fmt.Sprintf("character %d of the expression: %s", len([]rune(e.Expression[:e.Offset]))+1, e.Problem)
+	return fmt.Sprintf("character %d of the expression: %s", len([]rune(e.Expression[:e.Offset]))+1, e.Cause)
 }
 
 // UnknownNameError reports a label or a vertex that the graph does not have.

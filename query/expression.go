@@ -61,7 +61,7 @@ func parseExpression(source string) (*expression, error) {
 }
 
 func (p *parser) errorAt(offset int, format string, args ...any) error {
-	return &SyntaxError{Expression: p.source, Offset: offset, Problem: fmt.Sprintf(format, args...)}
+	return &SyntaxError{Expression: p.source, Offset: offset, Cause: fmt.Sprintf(format, args...)}
 }
 
 func (p *parser) scan() error {

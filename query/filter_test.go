@@ -48,7 +48,7 @@ func TestWrongOptionsAreNamed(t *testing.T) {
 		"min-label-records": {{Filter: query.Filter{MinLabelRecords: "%"}}},
 	} {
 		for _, options := range wrong {
-			if got, ok := errors.AsType[*query.OptionError](options.Validate()); !ok || got.Option != option {
+			if got, ok := errors.AsType[*query.OptionError](options.Validate()); !ok || got.Flag != "--"+option {
 				t.Errorf("%+v: got %v, want an error of %s", options, got, option)
 			}
 		}

@@ -110,7 +110,7 @@ func (s *search) solve(ctx context.Context, round int, deadline time.Time) (solv
 		effort.Deadline = time.Now().Add(time.Until(deadline) / time.Duration(s.top-round))
 	}
 	if s.onProgress != nil {
-		effort.Progress = func(best solver.Size, spent float64) {
+		effort.OnProgress = func(best solver.Size, spent float64) {
 			s.onProgress(Progress{Spent: (float64(round) + spent) / float64(s.top), Best: figuresOf(best, s.problem.Alpha)})
 		}
 	}

@@ -69,7 +69,7 @@ func (o SweepOptions) effort() *solver.Effort {
 		effort.Deadline = time.Now().Add(o.TimeLimit)
 	}
 	if o.OnProgress != nil {
-		effort.Progress = func(_ solver.Size, spent float64) { o.OnProgress(Progress{Spent: spent}) }
+		effort.OnProgress = func(_ solver.Size, spent float64) { o.OnProgress(Progress{Spent: spent}) }
 	}
 	return effort
 }

@@ -26,7 +26,7 @@ type meter struct {
 	spent       int64
 	nextLook    int64
 	stopped     bool
-	// best is what Progress is shown.
+	// best is what OnProgress is shown.
 	best *Size
 }
 
@@ -57,8 +57,8 @@ func (m *meter) charge(work int64) bool {
 	if m.spent >= m.nextLook {
 		m.nextLook = m.spent + workPerLook
 		m.stopped = m.stopped || m.ctx.Err() != nil
-		if m.Progress != nil {
-			m.Progress(*m.best, min(m.share(), 1))
+		if m.OnProgress != nil {
+			m.OnProgress(*m.best, min(m.share(), 1))
 		}
 	}
 	return !m.stopped

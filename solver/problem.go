@@ -79,9 +79,9 @@ type Problem struct {
 type Effort struct {
 	// Deadline, if set, replaces the limit on work: the search goes on until then, or until it has a proof.
 	Deadline time.Time
-	// Progress, if set, is called now and then on the caller's goroutine with the best size so far and
+	// OnProgress, if set, is called now and then on the caller's goroutine with the best size so far and
 	// the share of the effort that is spent.
-	Progress func(best Size, spent float64)
+	OnProgress func(best Size, spent float64)
 
 	// work, if positive, replaces the default amount of work.
 	work int64

@@ -96,8 +96,8 @@ func (s *sweep) nextEffort() Effort {
 	if !e.Deadline.IsZero() {
 		e.Deadline = time.Now().Add(time.Until(e.Deadline) / time.Duration(shares-done) * time.Duration(share))
 	}
-	if report := e.Progress; report != nil {
-		e.Progress = func(_ Size, spent float64) { report(Size{}, (float64(done)+spent*float64(share))/shares) }
+	if report := e.OnProgress; report != nil {
+		e.OnProgress = func(_ Size, spent float64) { report(Size{}, (float64(done)+spent*float64(share))/shares) }
 	}
 	return e
 }

@@ -35,11 +35,8 @@ func (a *app) fail(cmd *cobra.Command, err error) int {
 		return exitSuccess
 	}
 	message, code := strings.TrimSpace(err.Error()), exitFailure
-	if !a.started || is[usageError](err) || is[*ingest.OptionError](err) {
+	if !a.started || is[usageError](err) || is[*ingest.OptionError](err) || is[*query.OptionError](err) {
 		code = exitUsage
-	}
-	if option, ok := errors.AsType[*query.OptionError](err); ok {
-		message, code = "--"+option.Error(), exitUsage
 	}
 	if syntax, ok := errors.AsType[*query.SyntaxError](err); ok {
 		message, code = message+"\n"+pointAt(syntax), exitUsage

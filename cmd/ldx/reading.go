@@ -87,7 +87,7 @@ func (f *readingFlags) load(ctx context.Context, a *app, store *index.Store, inp
 	if !a.quiet && isTerminal(a.stderr) {
 		bar := newLoadProgress(a.stderr)
 		defer bar.finish()
-		options.Progress = bar.update
+		options.OnProgress = bar.update
 	}
 	load := func(onBadRow func(*ingest.RowError) error) (*ingest.Report, error) {
 		options.OnBadRow = onBadRow
