@@ -93,6 +93,7 @@ func (c *checker) names() error {
 }
 
 func (c *checker) edges() error {
+	c.counts = countsOf(c.runs, c.end.labels)
 	found := Totals{Records: c.Totals().Records, Loads: c.Totals().Loads}
 	hasEdge := make([]bool, c.end.vertices)
 	var labels []uint32
@@ -126,7 +127,7 @@ func (c *checker) edges() error {
 		return damaged(c.path, "vertex %q has no edge", c.VertexName(uint32(vertex)))
 	}
 	found.Vertices = int64(len(hasEdge))
-	for _, edges := range c.labelCounts().edges {
+	for _, edges := range c.counts.edges {
 		found.Labels += int64(min(edges, 1))
 	}
 	if found != c.Totals() {
@@ -136,7 +137,7 @@ func (c *checker) edges() error {
 }
 
 func (c *checker) postings() error {
-	counts := c.labelCounts()
+	counts := c.counts
 	lastLabelAt := make([]uint32, c.end.vertices)
 	var edges []uint32
 	var ends [][2]uint32

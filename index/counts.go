@@ -17,16 +17,20 @@ func newCounts(labels uint32) counts {
 }
 
 // countsOf sums the counts of some runs.
-func countsOf(rs runs, labels uint32) counts {
-	c := newCounts(labels)
+func countsOf(rs runs, labels uint32) counts { return newCounts(labels).plus(rs) }
+
+// plus adds the counts of some runs, leaving out the records if there is no room for them.
+func (c counts) plus(rs runs) counts {
 	for _, r := range rs {
 		for label, value := range r.table(labelCounts).All() {
 			edges, i := binary.Uvarint(value)
 			vertices, j := binary.Uvarint(value[i:])
-			records, _ := binary.Uvarint(value[i+j:])
 			c.edges[label] += uint32(edges)
 			c.vertices[label] += uint32(vertices)
-			c.records[label] += int64(records)
+			if c.records != nil {
+				records, _ := binary.Uvarint(value[i+j:])
+				c.records[label] += int64(records)
+			}
 		}
 	}
 	return c

@@ -17,7 +17,7 @@ type Snapshot struct {
 	manifest manifest
 	runs     runs
 
-	counts     *counts
+	counts     counts   // filled when first asked for
 	superseded []uint64 // a bit for each edge row that a later row replaces; empty if there is none
 	labels     []uint32 // the buffer that visit functions are shown
 }
@@ -83,22 +83,23 @@ func (s *Snapshot) FindLabel(name string) (label uint32, found bool) {
 	return s.runs.findName(labelKind, []byte(s.Settings().Normalize(name)))
 }
 
-func (s *Snapshot) labelCounts() *counts {
-	if s.counts == nil {
-		s.counts = new(countsOf(s.runs, s.runs.end().labels))
-	}
-	return s.counts
-}
-
 // LabelCounts returns, by label id, how many edges carry the label and how many vertices those edges
 // touch. The caller must not change the slices.
 func (s *Snapshot) LabelCounts() (edges, vertices []uint32) {
-	return s.labelCounts().edges, s.labelCounts().vertices
+	if labels := s.runs.end().labels; s.counts.edges == nil {
+		s.counts = counts{edges: make([]uint32, labels), vertices: make([]uint32, labels)}.plus(s.runs)
+	}
+	return s.counts.edges, s.counts.vertices
 }
 
 // LabelRecords returns, by label id, how many records had the label, whether or not they made an edge.
 // The caller must not change the slice.
-func (s *Snapshot) LabelRecords() []int64 { return s.labelCounts().records }
+func (s *Snapshot) LabelRecords() []int64 {
+	if s.counts.records == nil {
+		s.counts = countsOf(s.runs, s.runs.end().labels)
+	}
+	return s.counts.records
+}
 
 // VisitVertexLabels calls visit for each of vertices in turn, with the labels on its edges, each once
 // and in any order. The slice is valid during that call alone.

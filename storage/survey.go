@@ -6,7 +6,7 @@ import (
 )
 
 // survey is a writer's check of every page, made in the background while it reads its input. On the way
-// it notes where each block lies.
+// it notes where the blocks lie.
 type survey struct {
 	done   chan struct{}
 	places map[Key]place
@@ -24,7 +24,7 @@ func (t *Turn) Open(ctx context.Context) (*Reader, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &survey{done: make(chan struct{}), places: map[Key]place{}}
+	s := &survey{done: make(chan struct{}), places: make(map[Key]place, reader.Size()>>15)}
 	reader.survey, t.base = s, reader
 	go func() {
 		defer close(s.done)
@@ -41,13 +41,13 @@ func (r *Reader) Read(key Key, buffer *[]byte) ([]byte, error) {
 		return r.Get(key)
 	}
 	<-r.survey.done
-	at, found := r.survey.places[key]
-	if !found {
-		return r.Get(key)
+	if at, found := r.survey.places[key]; found {
+		*buffer = slices.Grow((*buffer)[:0], at.size)[:at.size]
+		if _, err := r.db.file.ReadAt(*buffer, at.offset); err == nil {
+			if block, err := r.verify(key, *buffer); err == nil {
+				return block, nil
+			}
+		}
 	}
-	*buffer = slices.Grow((*buffer)[:0], at.size)[:at.size]
-	if _, err := r.db.file.ReadAt(*buffer, at.offset); err != nil {
-		return nil, damaged(r.path, "%v cannot be read (%v)", key, err)
-	}
-	return r.verify(key, *buffer)
+	return r.Get(key) // the survey's guess was wrong, or the block is damaged
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"runtime/debug"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -58,20 +59,39 @@ exit code is 0 on success, 1 on failure and 2 on wrong usage.`,
 	root.SetErr(a.stderr)
 	root.SetUsageFunc(writeUsage)
 	root.PersistentFlags().BoolVarP(&a.quiet, "quiet", "q", false, "print no progress and no notices")
-	addGroup(root, "Loading", a.ingestCommand(), a.generateCommand())
-	addGroup(root, "Asking", a.searchCommand(), a.sweepCommand(), a.densestCommand(), a.queryCommand(), a.statsCommand(), a.labelsCommand())
-	addGroup(root, "Looking after a store", a.checkCommand(), a.backupCommand(), a.compactCommand(), a.migrateCommand(), a.exportCommand())
-	root.AddCommand(a.manualCommand())
 	root.PersistentPreRun = func(*cobra.Command, []string) { a.started = true }
+	a.addCommands(root)
 	return root
 }
 
-func addGroup(root *cobra.Command, title string, commands ...*cobra.Command) {
-	root.AddGroup(&cobra.Group{ID: title, Title: title})
-	for _, cmd := range commands {
-		cmd.GroupID = title
+type commandEntry struct {
+	name, group string
+	build       func() *cobra.Command
+}
+
+// addCommands adds only the command that is run, if the first argument names one. Defining every command's
+// flags would take a tenth of a quick search's time.
+func (a *app) addCommands(root *cobra.Command) {
+	const loading, asking, upkeep = "Loading", "Asking", "Looking after a store"
+	commands := []commandEntry{
+		{"ingest", loading, a.ingestCommand}, {"generate", loading, a.generateCommand},
+		{"search", asking, a.searchCommand}, {"sweep", asking, a.sweepCommand}, {"densest", asking, a.densestCommand},
+		{"query", asking, a.queryCommand}, {"stats", asking, a.statsCommand}, {"labels", asking, a.labelsCommand},
+		{"check", upkeep, a.checkCommand}, {"backup", upkeep, a.backupCommand}, {"compact", upkeep, a.compactCommand},
+		{"migrate", upkeep, a.migrateCommand}, {"export", upkeep, a.exportCommand},
+	}
+	if i := slices.IndexFunc(commands, func(c commandEntry) bool { return len(a.args) > 0 && c.name == a.args[0] }); i >= 0 {
+		commands = commands[i : i+1]
+	}
+	for _, entry := range commands {
+		if !root.ContainsGroup(entry.group) {
+			root.AddGroup(&cobra.Group{ID: entry.group, Title: entry.group})
+		}
+		cmd := entry.build()
+		cmd.GroupID = entry.group
 		root.AddCommand(cmd)
 	}
+	root.AddCommand(a.manualCommand())
 }
 
 func buildVersion() string {
