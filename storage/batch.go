@@ -8,26 +8,36 @@ import (
 
 // batch holds sealed blocks for one transaction, which lives in memory until it commits.
 type batch struct {
-	data []byte // each block's key, then its sealed value
-	ends []int
+	entries []entry
+	bytes   int
+	copies  []byte
 }
 
-// batchBytes bounds a transaction's memory, and keeps its keys few enough to go in out of order.
+type entry struct {
+	rawKey, sealed []byte
+}
+
+// batchBytes bounds a draft's transaction, and keeps its keys few enough to go in out of order.
 const batchBytes = 1 << 20
 
+// add seals a copy of a block.
 func (b *batch) add(key Key, block []byte) {
-	if b.data == nil {
-		b.data = make([]byte, 0, batchBytes+batchBytes/8)
+	if b.copies == nil {
+		b.copies = make([]byte, 0, batchBytes+batchBytes/8)
 	}
-	start := len(b.data)
-	b.data = key.appendTo(b.data)
-	b.data = appendSealed(b.data, b.data[start:], block)
-	b.ends = append(b.ends, len(b.data))
+	start := len(b.copies)
+	b.copies = key.appendTo(b.copies)
+	b.copies = appendSealed(b.copies, b.copies[start:], block)
+	b.refer(entry{b.copies[start : start+keySize], b.copies[start+keySize:]})
 }
 
-func (b *batch) full() bool { return len(b.data) >= batchBytes }
+// refer adds an entry whose memory must last until the batch is reset.
+func (b *batch) refer(e entry) { b.entries, b.bytes = append(b.entries, e), b.bytes+len(e.sealed) }
 
-func (b *batch) reset() { b.data, b.ends = b.data[:0], b.ends[:0] }
+func (b *batch) reset() {
+	clear(b.entries)
+	b.entries, b.bytes, b.copies = b.entries[:0], 0, b.copies[:0]
+}
 
 // put adds the batch to tx, which refers to the batch's memory until it ends.
 func (b *batch) put(tx *bolt.Tx) error {
@@ -36,12 +46,10 @@ func (b *batch) put(tx *bolt.Tx) error {
 		return err
 	}
 	runs.FillPercent = 1
-	start := 0
-	for _, end := range b.ends {
-		if err := runs.Put(b.data[start:start+keySize], b.data[start+keySize:end]); err != nil {
+	for _, e := range b.entries {
+		if err := runs.Put(e.rawKey, e.sealed); err != nil {
 			return err
 		}
-		start = end
 	}
 	return nil
 }

@@ -59,7 +59,7 @@ func (d *Draft) Put(key Key, block []byte) error {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	d.filling.add(key, block)
-	if d.filling.full() {
+	if d.filling.bytes >= batchBytes {
 		d.startCommit()
 	}
 	return d.failure

@@ -9,7 +9,7 @@ import (
 )
 
 // extendBatchBytes is more than a draft's batch because each of these commits waits for the disk.
-const extendBatchBytes = 6 * batchBytes
+const extendBatchBytes = 16 * batchBytes
 
 // extend copies new runs into the store over as many transactions as they need. Only the last one
 // changes the root, so until then the new blocks are garbage that the next writer would remove.
@@ -37,9 +37,12 @@ func (t *Turn) extend(ctx context.Context, change Change, patience Patience) err
 	}
 
 	copier := runCopier{turn: t, db: db, live: slices.Clone(change.Keep), dropped: change.Drop}
-	copier.batch.data = make([]byte, 0, extendBatchBytes)
 	for _, draft := range change.Add {
-		if err := draft.eachBlock(func(key Key, block []byte) error { return copier.add(ctx, key, block) }); err != nil {
+		reader, err := draft.Reader(Head{})
+		if err != nil {
+			return err
+		}
+		if err := reader.entriesBetween(0, lastRun, func(key Key, e entry) error { return copier.add(ctx, key, e) }); err != nil {
 			return err
 		}
 	}
@@ -68,12 +71,12 @@ type runCopier struct {
 	batch   batch
 }
 
-func (c *runCopier) add(ctx context.Context, key Key, block []byte) error {
+func (c *runCopier) add(ctx context.Context, key Key, e entry) error {
 	if !slices.Contains(c.adding, key.Run) {
 		c.adding = append(c.adding, key.Run)
 	}
-	c.batch.add(key, block)
-	if len(c.batch.data) < cap(c.batch.data)-batchBytes {
+	c.batch.refer(e)
+	if c.batch.bytes < extendBatchBytes {
 		return ctx.Err()
 	}
 	err := c.commit(nil)

@@ -54,7 +54,11 @@ func (t *Turn) Publish(ctx context.Context, change Change) error {
 func (t *Turn) replace(ctx context.Context, change Change) error {
 	whole := change.Add[0]
 	for _, draft := range change.Add[1:] {
-		if err := draft.eachBlock(whole.putUnlessDone(ctx)); err != nil {
+		reader, err := draft.Reader(Head{})
+		if err != nil {
+			return err
+		}
+		if err := reader.Blocks(whole.putUnlessDone(ctx)); err != nil {
 			return err
 		}
 	}
@@ -102,14 +106,6 @@ func (t *Turn) copyKept(ctx context.Context, change Change, to *Draft) error {
 		return t.changedUnderfoot()
 	}
 	return to.copyRuns(ctx, store, change.Keep)
-}
-
-func (d *Draft) eachBlock(visit func(Key, []byte) error) error {
-	reader, err := d.Reader(Head{})
-	if err != nil {
-		return err
-	}
-	return reader.Blocks(visit)
 }
 
 // unsettled words a failure after the moment of publishing.

@@ -96,40 +96,43 @@ func (r *Reader) find(rawKey []byte) []byte {
 // Blocks calls visit for each block of every run in key order, after verifying its checksum. Runs that
 // were never published are among them.
 func (r *Reader) Blocks(visit func(Key, []byte) error) error {
-	return r.blocksBetween(0, ^uint32(0), visit)
+	return r.blocksBetween(0, lastRun, visit)
 }
 
-func (r *Reader) blocksBetween(firstRun, lastRun uint32, visit func(Key, []byte) error) error {
+const lastRun = ^uint32(0)
+
+func (r *Reader) blocksBetween(first, last uint32, visit func(Key, []byte) error) error {
+	return r.entriesBetween(first, last, func(key Key, e entry) error { return visit(key, e.sealed[:len(e.sealed)-checksumSize]) })
+}
+
+// entriesBetween visits the verified entries of a range of runs.
+func (r *Reader) entriesBetween(first, last uint32, visit func(Key, entry) error) error {
 	var cursor *bolt.Cursor
-	advance := func() (rawKey, sealed []byte) {
+	advance := func() (e entry) {
 		r.mu.Lock()
 		defer r.mu.Unlock()
-		if cursor != nil {
-			return cursor.Next()
+		if cursor == nil {
+			cursor = r.runs.Cursor()
+			e.rawKey, e.sealed = cursor.Seek(Key{Run: first}.appendTo(nil))
+		} else {
+			e.rawKey, e.sealed = cursor.Next()
 		}
-		cursor = r.runs.Cursor()
-		return cursor.Seek(Key{Run: firstRun}.appendTo(nil))
+		return e
 	}
 	for {
 		var key Key
-		var block []byte
-		var done bool
-		err := guardBolt(r.path, func() error {
-			rawKey, sealed := advance()
-			if done = rawKey == nil; done {
-				return nil
+		var e entry
+		err := guardBolt(r.path, func() (err error) {
+			if e = advance(); e.rawKey != nil {
+				key, _ = parseKey(e.rawKey)
+				_, err = r.verify(key, e.sealed)
 			}
-			key, _ = parseKey(rawKey)
-			var ok bool
-			if block, ok = unseal(rawKey, sealed); !ok {
-				return damaged(r.path, "%v fails its checksum", key)
-			}
-			return nil
+			return err
 		})
-		if err != nil || done || key.Run > lastRun {
+		if err != nil || e.rawKey == nil || key.Run > last {
 			return err
 		}
-		if err := Guard(r.path, func() error { return visit(key, block) }); err != nil {
+		if err := Guard(r.path, func() error { return visit(key, e) }); err != nil {
 			return err
 		}
 	}
