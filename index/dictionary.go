@@ -1,6 +1,8 @@
 package index
 
 import (
+	"runtime"
+
 	"github.com/ldx/ldx/index/internal/intern"
 	"github.com/ldx/ldx/storage"
 )
@@ -46,7 +48,10 @@ func (d *dictionary) resolve(names [][]byte) error {
 		return nil
 	}
 	return storage.Guard(d.path, func() error {
-		for _, name := range names {
+		for i, name := range names {
+			if i%rowsAtOnce == 0 && len(d.stored) > 0 {
+				d.stored[0].touchNames(d.kind, names[i:min(i+rowsAtOnce, len(names))])
+			}
 			id, found := d.stored.findName(d.kind, name)
 			if !found {
 				if d.next >= maxCount {
@@ -77,3 +82,33 @@ func (d *dictionary) appendIDs(dst []uint32, names []string) ([]uint32, error) {
 
 // bytes estimates the memory in use, counting what writing the names will need.
 func (d *dictionary) bytes() int64 { return d.seen.Bytes() + 8*int64(d.seen.Len()) }
+
+// touchNames brings into the cache what finding some names will read, a stage at a time for all of them, so
+// that the misses overlap.
+func (r *run) touchNames(kind nameKind, names [][]byte) {
+	var hashes [rowsAtOnce]uint32
+	var places [rowsAtOnce]rowPlace
+	var touched uint64
+	count := 0
+	for i, name := range names {
+		hashes[i] = intern.HashBytes(name)
+		if block, slot, ok := r.table(kind.hashes).Near(pairKey(hashes[i], 0)); ok {
+			places[count], count = rowPlace{block, slot}, count+1
+		}
+	}
+	for _, place := range places[:count] {
+		touched += place.block.Key(place.slot)
+	}
+	count = 0
+	for _, hash := range hashes[:len(names)] {
+		for key := range r.table(kind.hashes).Between(pairKey(hash, 0), pairKey(hash, ^uint32(0))) {
+			places[count].block, places[count].slot = r.table(kind.names).Locate(int(uint32(key) - r.first.of(kind)))
+			count++
+			break
+		}
+	}
+	for _, place := range places[:count] {
+		touched += uint64(place.block.Value(place.slot)[0])
+	}
+	runtime.KeepAlive(touched)
+}

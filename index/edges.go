@@ -90,8 +90,8 @@ func (s *Snapshot) locateEdge(edge uint32) (block table.Block, slot int) {
 	return r.table(edgeRows).Locate(int(edge - r.first.edges))
 }
 
-// edgesAtOnce is how many rows are found before any is read, so that their cache misses overlap.
-const edgesAtOnce = 64
+// rowsAtOnce is how many rows are found before any is read, so that their cache misses overlap.
+const rowsAtOnce = 64
 
 type rowPlace struct {
 	block table.Block
@@ -101,8 +101,8 @@ type rowPlace struct {
 // AppendEnds appends the two ends of each of edges. It is cheaper than VisitEdges.
 func (s *Snapshot) AppendEnds(dst [][2]uint32, edges []uint32) [][2]uint32 {
 	dst = slices.Grow(dst, len(edges))
-	var places [edgesAtOnce]rowPlace
-	for group := range slices.Chunk(edges, edgesAtOnce) {
+	var places [rowsAtOnce]rowPlace
+	for group := range slices.Chunk(edges, rowsAtOnce) {
 		for i, edge := range group {
 			places[i].block, places[i].slot = s.locateEdge(edge)
 		}
@@ -117,11 +117,11 @@ func (s *Snapshot) AppendEnds(dst [][2]uint32, edges []uint32) [][2]uint32 {
 // VisitEdges calls visit for each of edges in turn, with its ends and its ascending labels. The slice is
 // valid during that call alone.
 func (s *Snapshot) VisitEdges(edges []uint32, visit func(edge, u, v uint32, labels []uint32)) {
-	var places [edgesAtOnce]rowPlace
-	var ends [edgesAtOnce]uint64
-	var packed [edgesAtOnce][]byte
+	var places [rowsAtOnce]rowPlace
+	var ends [rowsAtOnce]uint64
+	var packed [rowsAtOnce][]byte
 	var touched byte
-	for group := range slices.Chunk(edges, edgesAtOnce) {
+	for group := range slices.Chunk(edges, rowsAtOnce) {
 		for i, edge := range group {
 			places[i].block, places[i].slot = s.locateEdge(edge)
 		}

@@ -97,6 +97,26 @@ func (t *Table) Find(key uint64) (row int, value []byte, found bool) {
 	return t.firstRows[i] + slot, t.blocks[i].Value(slot), true
 }
 
+// Near returns the place at which a search for key would start. It reads nothing there, so that a caller
+// can gather many places and then touch them all at once.
+func (t *Table) Near(key uint64) (block Block, slot int, ok bool) {
+	i, _ := slices.BinarySearch(t.lastKeys, key)
+	if i == len(t.blocks) {
+		return nil, 0, false
+	}
+	return t.block(i), t.guess(i, key), true
+}
+
+// guess interpolates. Keys are mostly consecutive ids or hashes, so it lands on the row or close to it.
+func (t *Table) guess(block int, key uint64) (slot int) {
+	var floor uint64
+	if block > 0 {
+		floor = t.lastKeys[block-1]
+	}
+	last := t.firstRows[block+1] - t.firstRows[block] - 1
+	return last - min(last, int(float64(last+1)*float64(t.lastKeys[block]-key)/(float64(t.lastKeys[block]-floor)+0.5)+0.5))
+}
+
 // seek returns the place of the first row whose key is at least key.
 func (t *Table) seek(key uint64) (block, slot int) {
 	block, _ = slices.BinarySearch(t.lastKeys, key)
@@ -104,13 +124,8 @@ func (t *Table) seek(key uint64) (block, slot int) {
 		return block, 0
 	}
 	b, last := t.block(block), t.firstRows[block+1]-t.firstRows[block]-1
-	var floor uint64
-	if block > 0 {
-		floor = t.lastKeys[block-1]
-	}
-	// Keys are mostly consecutive ids or hashes, so interpolation lands on the row or close to it. Widen
-	// from there until the row is in (low, high], and only then bisect.
-	high := last - min(last, int(float64(last+1)*float64(t.lastKeys[block]-key)/(float64(t.lastKeys[block]-floor)+0.5)+0.5))
+	// Widen from the guess until the row is in (low, high], and only then bisect.
+	high := t.guess(block, key)
 	low := high - 1
 	for step := 1; b.Key(high) < key; step *= 2 {
 		low, high = high, min(high+step, last)
