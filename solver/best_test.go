@@ -49,7 +49,7 @@ func TestBestMatchesBruteForce(t *testing.T) {
 				}
 				q := randomQuestion(rng, m, Mode(mode))
 				g, other := m.numbered(rng), m.numbered(rng)
-				whole := sure(Best(t.Context(), g, g.pose(q), Effort{withoutShortCuts: seed%4 > 0}))(t)
+				whole := sure(Best(t.Context(), g, g.pose(q), Effort{work: 1 << 25, withoutShortCuts: seed%4 > 0}))(t)
 				checkAnswer(t, g, q, whole, true)
 
 				short := Effort{work: 1 + rng.Int64N(1<<rng.IntN(15)), withoutShortCuts: true}
@@ -125,10 +125,7 @@ func TestBestDisjunctionOfRealGraphs(t *testing.T) {
 	for name, want := range expected {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			m := realModel(t, name)
-			got := sure(Best(t.Context(), m.numbered(seeded(1)), Problem{Mode: Or}, Effort{}))(t)
-			wantSameUnderOtherIDs(t, m, Problem{Mode: Or}, 2e7)
-			wantSameUnderOtherIDs(t, m, Problem{Mode: And, MinVertices: 30}, 2e6)
+			got := sure(Best(t.Context(), realModel(t, name).numbered(seeded(1)), Problem{Mode: Or}, Effort{}))(t)
 			if (Alpha{}).compare(got.Size, want.Known) < 0 {
 				t.Errorf("found %v, but %v is known", got.Size, want.Known)
 			}
@@ -137,6 +134,14 @@ func TestBestDisjunctionOfRealGraphs(t *testing.T) {
 				t.Errorf("the bound %s is more than 25%% above %v", got.UpperBound.FloatString(3), got.Size)
 			}
 		})
+	}
+}
+
+func TestIDsDoNotShowInRealGraphsWhenTheEffortRunsOut(t *testing.T) {
+	for _, name := range []string{"fao", "mlconf"} {
+		m := realModel(t, name)
+		wantSameUnderOtherIDs(t, m, Problem{Mode: Or}, 2e7)
+		wantSameUnderOtherIDs(t, m, Problem{Mode: And, MinVertices: 30}, 2e6)
 	}
 }
 
