@@ -35,7 +35,7 @@ var (
 	inPlace  = []string{"draft-written", "store-locked", "before-root", "after-root"}
 	jobs     = []job{
 		{"first load", nil, ingesting(100_000), byRename},
-		{"long append", []uint64{20_000}, ingesting(2_200_000), append(inPlace, "blocks-copied")},
+		{"long append", []uint64{20_000}, ingesting(2_800_000), append(inPlace, "blocks-copied")},
 		{"append that merges runs", []uint64{200_000, 5000, 5000, 5000}, ingesting(10_000), inPlace},
 		{"append that merges all", []uint64{5000, 5000, 5000, 5000}, ingesting(50_000), byRename},
 		{"compact", []uint64{100_000, 20_000}, just("compact"), byRename},
