@@ -1,7 +1,6 @@
 package index
 
 import (
-	"runtime"
 	"slices"
 
 	"github.com/ldx/ldx/index/internal/idlist"
@@ -63,7 +62,8 @@ func (s *Snapshot) AppendSharedEdges(dst []uint32, minRecords int64) []uint32 {
 
 // AppendLabelEdges appends the ids of the edges that carry label, in ascending order.
 func (s *Snapshot) AppendLabelEdges(dst []uint32, label uint32) []uint32 {
-	start := len(dst)
+	counts, _ := s.LabelCounts()
+	start, dst := len(dst), slices.Grow(dst, int(counts[label]))
 	for _, r := range s.runs {
 		for _, bitmap := range r.table(postings).Between(uint64(label), uint64(label)) {
 			dst = idlist.DecodeRoaring(dst, bitmap)
@@ -82,16 +82,13 @@ func (s *Snapshot) AppendLabelEdges(dst []uint32, label uint32) []uint32 {
 	return live
 }
 
-func (s *Snapshot) locateEdge(edge uint32) (block table.Block, slot int) {
-	r := s.runs[0]
+func (rs runs) locateEdge(edge uint32) (block table.Block, slot int) {
+	r := rs[0]
 	for i := 1; edge-r.first.edges >= r.EdgeRows; i++ {
-		r = s.runs[i]
+		r = rs[i]
 	}
 	return r.table(edgeRows).Locate(int(edge - r.first.edges))
 }
-
-// rowsAtOnce is how many rows are found before any is read, so that their cache misses overlap.
-const rowsAtOnce = 64
 
 type rowPlace struct {
 	block table.Block
@@ -104,7 +101,7 @@ func (s *Snapshot) AppendEnds(dst [][2]uint32, edges []uint32) [][2]uint32 {
 	var places [rowsAtOnce]rowPlace
 	for group := range slices.Chunk(edges, rowsAtOnce) {
 		for i, edge := range group {
-			places[i].block, places[i].slot = s.locateEdge(edge)
+			places[i].block, places[i].slot = s.runs.locateEdge(edge)
 		}
 		for _, place := range places[:len(group)] {
 			u, v := splitKey(place.block.Key(place.slot))
@@ -117,25 +114,28 @@ func (s *Snapshot) AppendEnds(dst [][2]uint32, edges []uint32) [][2]uint32 {
 // VisitEdges calls visit for each of edges in turn, with its ends and its ascending labels. The slice is
 // valid during that call alone.
 func (s *Snapshot) VisitEdges(edges []uint32, visit func(edge, u, v uint32, labels []uint32)) {
+	s.visitGroups(edges, runs.decodeEdges, func(g *rowGroup) {
+		for i, edge := range g.ids {
+			u, v := splitKey(g.ends[i])
+			visit(edge, u, v, g.labelsOf(i))
+		}
+	})
+}
+
+func (rs runs) decodeEdges(g *rowGroup) {
 	var places [rowsAtOnce]rowPlace
-	var ends [rowsAtOnce]uint64
 	var packed [rowsAtOnce][]byte
-	var touched byte
-	for group := range slices.Chunk(edges, rowsAtOnce) {
-		for i, edge := range group {
-			places[i].block, places[i].slot = s.locateEdge(edge)
-		}
-		for i, place := range places[:len(group)] {
-			ends[i], packed[i] = place.block.Key(place.slot), place.block.Value(place.slot)
-		}
-		for _, row := range packed[:len(group)] {
-			touched += row[0] + row[len(row)-1]
-		}
-		for i, edge := range group {
-			s.labels = idlist.DecodePacked(s.labels[:0], packed[i])
-			u, v := splitKey(ends[i])
-			visit(edge, u, v, s.labels)
-		}
+	for i, edge := range g.ids {
+		places[i].block, places[i].slot = rs.locateEdge(edge)
 	}
-	runtime.KeepAlive(touched) // Go has no prefetch instruction, so the loads above stand in for one
+	for i, place := range places[:len(g.ids)] {
+		g.ends[i], packed[i] = place.block.Key(place.slot), place.block.Value(place.slot)
+	}
+	touch(packed[:len(g.ids)])
+	labels := g.labels[:0]
+	for i, row := range packed[:len(g.ids)] {
+		labels = idlist.DecodePacked(labels, row)
+		g.starts[i+1] = len(labels)
+	}
+	g.labels = labels
 }

@@ -3,7 +3,6 @@ package index
 import (
 	"encoding/json"
 
-	"github.com/ldx/ldx/index/internal/idlist"
 	"github.com/ldx/ldx/storage"
 )
 
@@ -19,7 +18,9 @@ type Snapshot struct {
 
 	counts     counts   // filled when first asked for
 	superseded []uint64 // a bit for each edge row that a later row replaces; empty if there is none
-	labels     []uint32 // the buffer that visit functions are shown
+
+	groups     *[groupsAhead]rowGroup // the buffers that visit functions are shown
+	helperRuns runs                   // the same runs, for a second goroutine
 }
 
 func newSnapshot(path string, reader *storage.Reader) (*Snapshot, error) {
@@ -99,21 +100,4 @@ func (s *Snapshot) LabelRecords() []int64 {
 		s.counts = countsOf(s.runs, s.runs.end().labels)
 	}
 	return s.counts.records
-}
-
-// VisitVertexLabels calls visit for each of vertices in turn, with the labels on its edges, each once
-// and in any order. The slice is valid during that call alone.
-func (s *Snapshot) VisitVertexLabels(vertices []uint32, visit func(vertex uint32, labels []uint32)) {
-	for _, vertex := range vertices {
-		labels := s.labels[:0]
-		for _, r := range s.runs {
-			if vertex < r.first.vertices+r.Vertices {
-				if _, bitmap, found := r.table(vertexLabels).Find(uint64(vertex)); found {
-					labels = idlist.DecodeRoaring(labels, bitmap)
-				}
-			}
-		}
-		s.labels = labels
-		visit(vertex, labels)
-	}
 }

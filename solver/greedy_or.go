@@ -1,9 +1,6 @@
 package solver
 
-import (
-	"context"
-	"slices"
-)
+import "context"
 
 // greedyOr is the paper's Algorithms 2 and 3: O(p log² L) for density and O(p log L) for α-density. It
 // reads each posting list, edge and vertex's label set at most once.
@@ -83,7 +80,6 @@ func (d *disjunction) add(label uint32) (cheaper []uint32, work int) {
 	d.size.Vertices += int64(len(d.vertices))
 
 	d.step++
-	slices.Sort(d.vertices) // a store keeps them in this order
 	step, lastAt, cheaper, count := d.step, d.lastCheaperAt, d.cheaper[:cap(d.cheaper)], 0
 	d.graph.VisitVertexLabels(d.vertices, func(_ uint32, labels []uint32) {
 		n := count

@@ -21,6 +21,11 @@ type Reader struct {
 	mu   sync.Mutex // a bbolt transaction serves one goroutine at a time
 	tx   *bolt.Tx
 	runs *bolt.Bucket
+
+	// A lookup may stall on a page fault, so lookups have a second transaction to share.
+	spareMu   sync.Mutex
+	spareTx   *bolt.Tx // nil in a draft
+	spareRuns *bolt.Bucket
 }
 
 // beginChecked starts reading a file that may be damaged.
@@ -44,8 +49,21 @@ func (r *Reader) beginChecked() (err error) {
 	}
 	allowReadAhead(r.db.Info().Data, r.tx.Size())
 	r.runs = r.tx.Bucket(runsBucket)
-	r.head, err = readHead(r.path, r.tx)
-	return err
+	if r.head, err = readHead(r.path, r.tx); err != nil {
+		return err
+	}
+	return r.beginSpare()
+}
+
+// beginSpare sees what the first transaction sees, because the file's lock keeps writers out.
+func (r *Reader) beginSpare() error {
+	tx, err := r.db.Begin(false)
+	if err != nil {
+		return err
+	}
+	r.spareTx = tx
+	r.spareRuns = tx.Bucket(runsBucket)
+	return nil
 }
 
 func readHead(path string, tx *bolt.Tx) (Head, error) {
@@ -88,6 +106,10 @@ func (r *Reader) verify(key Key, sealed []byte) ([]byte, error) {
 }
 
 func (r *Reader) find(rawKey []byte) []byte {
+	if r.spareTx != nil && r.spareMu.TryLock() {
+		defer r.spareMu.Unlock()
+		return r.spareRuns.Get(rawKey)
+	}
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	return r.runs.Get(rawKey)
@@ -153,10 +175,12 @@ func (r *Reader) Close() (err error) {
 	if r.survey != nil {
 		<-r.survey.done
 	}
-	if r.tx != nil {
-		err = r.tx.Rollback()
-		r.tx = nil
+	for _, tx := range []*bolt.Tx{r.tx, r.spareTx} {
+		if tx != nil {
+			err = errors.Join(err, tx.Rollback())
+		}
 	}
+	r.tx, r.spareTx = nil, nil
 	if r.ownsDB {
 		err = errors.Join(err, r.db.Close())
 	}

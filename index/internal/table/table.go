@@ -2,7 +2,7 @@ package table
 
 import (
 	"iter"
-	"slices"
+	"math/bits"
 )
 
 // Table reads a table, fetching each block when it is first needed. It serves one goroutine.
@@ -100,11 +100,21 @@ func (t *Table) Find(key uint64) (row int, value []byte, found bool) {
 // Near returns the place at which a search for key would start. It reads nothing there, so that a caller
 // can gather many places and then touch them all at once.
 func (t *Table) Near(key uint64) (block Block, slot int, ok bool) {
-	i, _ := slices.BinarySearch(t.lastKeys, key)
+	i := t.blockFor(key)
 	if i == len(t.blocks) {
 		return nil, 0, false
 	}
 	return t.block(i), t.guess(i, key), true
+}
+
+// blockFor returns the first block whose last key is at least key. It bisects without branches, which
+// scattered keys would mispredict.
+func (t *Table) blockFor(key uint64) (block int) {
+	for span := len(t.lastKeys) + 1; span > 1; span -= span / 2 {
+		_, isBelow := bits.Sub64(t.lastKeys[block+span/2-1], key, 0)
+		block += span / 2 & -int(isBelow)
+	}
+	return block
 }
 
 // guess interpolates. Keys are mostly consecutive ids or hashes, so it lands on the row or close to it.
@@ -119,7 +129,7 @@ func (t *Table) guess(block int, key uint64) (slot int) {
 
 // seek returns the place of the first row whose key is at least key.
 func (t *Table) seek(key uint64) (block, slot int) {
-	block, _ = slices.BinarySearch(t.lastKeys, key)
+	block = t.blockFor(key)
 	if block == len(t.blocks) {
 		return block, 0
 	}
