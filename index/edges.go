@@ -62,6 +62,9 @@ func (s *Snapshot) AppendSharedEdges(dst []uint32, minRecords int64) []uint32 {
 
 // AppendLabelEdges appends the ids of the edges that carry label, in ascending order.
 func (s *Snapshot) AppendLabelEdges(dst []uint32, label uint32) []uint32 {
+	if s.postingsRead++; s.postingsRead == manyPostings {
+		s.startedHelper().wantsPostings.Store(true)
+	}
 	counts, _ := s.LabelCounts()
 	start, dst := len(dst), slices.Grow(dst, int(counts[label]))
 	for _, r := range s.runs {

@@ -24,6 +24,7 @@ type rowGroup struct {
 	starts [rowsAtOnce + 1]int // of each row's labels, and then their number
 	labels []uint32
 
+	decode  func(runs, *rowGroup)
 	pending atomic.Bool // it is queued or being decoded
 	damage  error
 }
@@ -32,11 +33,11 @@ func (g *rowGroup) labelsOf(i int) []uint32 { return g.labels[g.starts[i]:g.star
 
 // visitGroups decodes a list of rows a group at a time, and calls visit with each group in turn.
 //
-// Scattered rows cost more to fetch than to use, so a second goroutine helps with a long list. Both take
+// Scattered rows cost more to fetch than to use, so the helper shares a long list. Both goroutines take
 // groups from one queue. On a busy machine, this one simply takes them all.
 func (s *Snapshot) visitGroups(ids []uint32, decode func(runs, *rowGroup), visit func(*rowGroup)) {
 	if s.groups == nil {
-		s.groups, s.helperRuns = new([groupsAhead]rowGroup), openRuns(s.reader, s.manifest.Runs)
+		s.groups = new([groupsAhead]rowGroup)
 	}
 	count := (len(ids) + rowsAtOnce - 1) / rowsAtOnce
 	idsOf := func(group int) []uint32 { return ids[group*rowsAtOnce : min((group+1)*rowsAtOnce, len(ids))] }
@@ -48,61 +49,35 @@ func (s *Snapshot) visitGroups(ids []uint32, decode func(runs, *rowGroup), visit
 		}
 		return
 	}
-
-	q := &groupQueue{path: s.path, decode: decode, waiting: make(chan *rowGroup, groupsAhead)}
-	go func() {
-		for g := range q.waiting {
-			q.work(s.helperRuns, g)
-		}
-	}()
-	defer func() { // also on a panic: nothing may read the map once the snapshot is gone
-		for i := range s.groups {
-			q.await(s.runs, &s.groups[i])
-		}
-		close(q.waiting)
-	}()
+	h := s.startedHelper()
 	for visited, queued := 0, 0; visited < count; visited++ {
 		for ; queued < min(visited+groupsAhead, count); queued++ {
-			q.add(&s.groups[queued%groupsAhead], idsOf(queued))
+			g := &s.groups[queued%groupsAhead]
+			g.ids, g.decode = idsOf(queued), decode
+			g.pending.Store(true)
+			h.queue <- g
 		}
 		g := &s.groups[visited%groupsAhead]
-		if q.await(s.runs, g); g.damage != nil {
+		for g.pending.Load() {
+			select {
+			case other := <-h.queue:
+				other.fill(s.path, s.runs)
+			default:
+				runtime.Gosched() // the helper is nearly done, and waking from a sleep takes longer
+			}
+		}
+		if g.damage != nil {
 			panic(g.damage)
 		}
 		visit(g)
 	}
 }
 
-// groupQueue holds the groups that wait to be decoded. Each goroutine reads through runs of its own.
-type groupQueue struct {
-	path    string
-	decode  func(runs, *rowGroup)
-	waiting chan *rowGroup
-}
-
-func (q *groupQueue) add(g *rowGroup, ids []uint32) {
-	g.ids = ids
-	g.pending.Store(true)
-	q.waiting <- g
-}
-
-func (q *groupQueue) work(rs runs, g *rowGroup) {
+// fill decodes a queued group, through runs that belong to the calling goroutine.
+func (g *rowGroup) fill(path string, rs runs) {
 	defer g.pending.Store(false)
-	g.damage = storage.Guard(q.path, func() error {
-		q.decode(rs, g)
+	g.damage = storage.Guard(path, func() error {
+		g.decode(rs, g)
 		return nil
 	})
-}
-
-// await works on the queue until a group is decoded. With nothing to do it yields rather than sleeps, as
-// the other goroutine is nearly done and waking takes longer.
-func (q *groupQueue) await(rs runs, wanted *rowGroup) {
-	for wanted.pending.Load() {
-		select {
-		case g := <-q.waiting:
-			q.work(rs, g)
-		default:
-			runtime.Gosched()
-		}
-	}
 }

@@ -82,11 +82,7 @@ func (s *Store) Backup(ctx context.Context, path string, overwrite bool) error {
 // The original stays as it is until a checked copy takes its place.
 func (s *Store) Migrate(ctx context.Context) (from, to int, err error) {
 	was, err := migrations.Run(ctx, s.path, s.patience, func(upgraded *storage.Reader) error {
-		snapshot, err := newSnapshot(s.path, upgraded)
-		if err != nil {
-			return err
-		}
-		return storage.Guard(s.path, func() error { return snapshot.check(ctx) })
+		return withSnapshot(s.path, upgraded, func(snapshot *Snapshot) error { return snapshot.check(ctx) })
 	})
 	return int(was), int(migrations.Current()), err
 }

@@ -19,13 +19,20 @@ type Snapshot struct {
 	counts     counts   // filled when first asked for
 	superseded []uint64 // a bit for each edge row that a later row replaces; empty if there is none
 
-	groups     *[groupsAhead]rowGroup // the buffers that visit functions are shown
-	helperRuns runs                   // the same runs, for a second goroutine
+	groups       *[groupsAhead]rowGroup // the buffers that visit functions are shown
+	helper       *helper                // started by the first long list of rows
+	postingsRead int
 }
 
-func newSnapshot(path string, reader *storage.Reader) (*Snapshot, error) {
+// withSnapshot calls read with the graph that reader has, and returns its error or the damage it met.
+func withSnapshot(path string, reader *storage.Reader, read func(*Snapshot) error) error {
 	m, err := parseManifest(path, reader.Head())
-	return &Snapshot{path: path, reader: reader, manifest: m, runs: openRuns(reader, m.Runs)}, err
+	if err != nil {
+		return err
+	}
+	s := &Snapshot{path: path, reader: reader, manifest: m, runs: openRuns(reader, m.Runs)}
+	defer s.stopHelper()
+	return storage.Guard(path, func() error { return read(s) })
 }
 
 // Totals returns the graph's sizes.

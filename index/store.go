@@ -95,9 +95,5 @@ func (s *Store) View(ctx context.Context, read func(*Snapshot) error) error {
 		return err
 	}
 	defer reader.Close()
-	snapshot, err := newSnapshot(s.path, reader)
-	if err != nil {
-		return err
-	}
-	return storage.Guard(s.path, func() error { return read(snapshot) })
+	return withSnapshot(s.path, reader, read)
 }

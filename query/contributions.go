@@ -2,9 +2,8 @@ package query
 
 import (
 	"cmp"
+	"math/bits"
 	"slices"
-
-	"github.com/RoaringBitmap/roaring/v2"
 
 	"github.com/ldx/ldx/solver"
 )
@@ -30,9 +29,7 @@ func contributions(g solver.Graph, chosen []uint32, names []string) []Contributi
 	}
 	own := edgesWithOneOf(g, chosen)
 	g.VisitEdges(own, func(_, _, _ uint32, labels []uint32) { sole(labels).OwnEdges++ })
-	vertices := verticesOf(g, own)
-	slices.Sort(vertices)
-	g.VisitVertexLabels(vertices, func(_ uint32, labels []uint32) {
+	g.VisitVertexLabels(verticesOf(g, own), func(_ uint32, labels []uint32) {
 		if owner := sole(labels); owner != nil {
 			owner.OwnVertices++
 		}
@@ -44,17 +41,24 @@ func contributions(g solver.Graph, chosen []uint32, names []string) []Contributi
 }
 
 // edgesWithOneOf returns the edges that have exactly one of some labels.
-func edgesWithOneOf(g solver.Graph, labels []uint32) []uint32 {
+func edgesWithOneOf(g solver.Graph, labels []uint32) (edges []uint32) {
 	_, edgeLimit, _ := g.IDLimits()
-	once, again := make([]uint64, edgeLimit/64+1), make([]uint64, edgeLimit/64+1)
-	var posting []uint32
+	// A word is for 32 edges. Its low half has those seen once, and its high half those seen again.
+	seen := make([]uint64, edgeLimit/32+1)
+	counts, _ := g.LabelCounts()
+	posting := make([]uint32, 0, slices.Max(counts))
 	for _, label := range labels {
 		posting = g.AppendLabelEdges(posting[:0], label)
 		for _, edge := range posting {
-			bit := uint64(1) << (edge % 64)
-			again[edge/64] |= once[edge/64] & bit
-			once[edge/64] |= bit
+			word, bit := &seen[edge/32], uint64(1)<<(edge%32)
+			*word |= (*word&bit)<<32 | bit
 		}
 	}
-	return roaring.AndNot(roaring.FromDense(once, false), roaring.FromDense(again, false)).ToArray()
+	edges = posting[:0]
+	for i, word := range seen {
+		for sole := uint32(word &^ (word >> 32)); sole != 0; sole &= sole - 1 {
+			edges = append(edges, uint32(32*i+bits.TrailingZeros32(sole)))
+		}
+	}
+	return edges
 }

@@ -74,7 +74,7 @@ const edgesAtOnce = 4096
 // verticesOf returns the ends of some edges, each once.
 func verticesOf(g solver.Graph, edges []uint32) (vertices []uint32) {
 	limit, _, _ := g.IDLimits()
-	seen := make([]bool, limit)
+	seen, vertices := make([]bool, limit), make([]uint32, 0, min(limit, 2*len(edges)))
 	var ends [][2]uint32
 	for part := range slices.Chunk(edges, edgesAtOnce) {
 		ends = g.AppendEnds(ends[:0], part)

@@ -41,34 +41,41 @@ type disjunction struct {
 	hasEdge, hasVertex bitSet
 	edges, vertices    []uint32 // new in this step
 	cheaper            []uint32 // the labels that lost a vertex in this step
-	lastCheaperAt      []uint32 // by label, the step
-	step               uint32
+}
+
+// change tells what a step did to the gains.
+type change struct {
+	counters int // that changed
+	// cheaper has the labels that now add fewer vertices, with repeats. If they are many, it is incomplete:
+	// looking at every label then costs less than listing them.
+	cheaper []uint32
+	isMany  bool
 }
 
 func newDisjunction(g Graph) *disjunction {
 	vertexLimit, edgeLimit, labelLimit := g.IDLimits()
-	d := &disjunction{
-		graph: g, gains: make([]gain, labelLimit), lastCheaperAt: make([]uint32, labelLimit),
-		hasEdge: newBitSet(edgeLimit), hasVertex: newBitSet(vertexLimit), cheaper: make([]uint32, 0, labelLimit+1),
-	}
+	d := &disjunction{graph: g, gains: make([]gain, labelLimit), hasEdge: newBitSet(edgeLimit), hasVertex: newBitSet(vertexLimit)}
 	edges, vertices := g.LabelCounts()
+	var most gain
 	for label := range d.gains {
 		d.gains[label] = gain{edges[label], vertices[label]}
+		most = gain{max(most.edges, edges[label]), max(most.vertices, vertices[label])}
 	}
+	// Room that is never used costs nothing, but growing touches fresh memory again and again.
+	d.edges, d.vertices = make([]uint32, 0, most.edges), make([]uint32, 0, most.vertices)
 	return d
 }
 
-// add takes a label. It returns the labels that now add fewer vertices, and how many counters changed.
-func (d *disjunction) add(label uint32) (cheaper []uint32, work int) {
+// add takes a label.
+func (d *disjunction) add(label uint32) (c change) {
 	d.edges = d.graph.AppendLabelEdges(d.edges[:0], label)
-	d.edges, d.vertices = d.hasEdge.appendAbsent(d.edges[:0], d.edges), d.vertices[:0]
+	d.edges, d.vertices = d.hasEdge.addAll(d.edges), d.vertices[:0]
 	gains := d.gains
-	d.graph.VisitEdges(d.edges, func(edge, u, v uint32, labels []uint32) {
-		d.hasEdge.add(edge)
+	d.graph.VisitEdges(d.edges, func(_, u, v uint32, labels []uint32) {
 		for _, other := range labels {
 			gains[other].edges--
 		}
-		work += len(labels)
+		c.counters += len(labels)
 		if d.hasVertex.add(u) {
 			d.vertices = append(d.vertices, u)
 		}
@@ -79,18 +86,16 @@ func (d *disjunction) add(label uint32) (cheaper []uint32, work int) {
 	d.size.Edges += int64(len(d.edges))
 	d.size.Vertices += int64(len(d.vertices))
 
-	d.step++
-	step, lastAt, cheaper, count := d.step, d.lastCheaperAt, d.cheaper[:cap(d.cheaper)], 0
+	d.cheaper = d.cheaper[:0]
 	d.graph.VisitVertexLabels(d.vertices, func(_ uint32, labels []uint32) {
-		n := count
 		for _, other := range labels {
 			gains[other].vertices--
-			if cheaper[n] = other; lastAt[other] != step {
-				n++
-			}
-			lastAt[other] = step
 		}
-		count, work = n, work+len(labels)
+		c.counters += len(labels)
+		if c.isMany = c.isMany || len(d.cheaper)+len(labels) > len(gains)/2; !c.isMany {
+			d.cheaper = append(d.cheaper, labels...)
+		}
 	})
-	return cheaper[:count], work
+	c.cheaper = d.cheaper
+	return c
 }

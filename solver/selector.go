@@ -71,12 +71,27 @@ func (s *selector) review(label uint32) {
 	s.contested++
 }
 
-// update takes note of the labels that have become cheaper, and of the work that found them.
-func (s *selector) update(cheaper []uint32, work int) {
-	s.counted += work
-	for _, label := range cheaper {
-		s.review(label)
+// update reviews the labels that have become cheaper. One that is still below the bar is as good as
+// waiting, even if it is entered.
+func (s *selector) update(c change) {
+	s.counted += c.counters
+	if c.isMany {
+		for label, now := range s.gains {
+			if s.worth(now) >= s.bar && s.isCheaper(uint32(label)) {
+				s.review(uint32(label))
+			}
+		}
+		return
 	}
+	for _, label := range c.cheaper {
+		if s.worth(s.gains[label]) >= s.bar {
+			s.review(label)
+		}
+	}
+}
+
+func (s *selector) isCheaper(label uint32) bool {
+	return s.entered[label].edges == 0 || s.gains[label].vertices < s.entered[label].vertices
 }
 
 // best returns the label that the greedy search adds to base, if any label adds an edge.
@@ -127,8 +142,9 @@ func (s *selector) moveBar(price float64) {
 	}
 	s.price = price * (1 - s.slack)
 	// A sample is enough to find about where the bar lets the wanted number in.
-	stride := len(s.gains)/1024 + 1
-	var sample []float64
+	const sampleSize = 1024
+	stride := len(s.gains)/sampleSize + 1
+	sample := make([]float64, 0, sampleSize)
 	for label := 0; label < len(s.gains); label += stride {
 		if s.gains[label].edges > 0 {
 			sample = append(sample, s.worth(s.gains[label]))

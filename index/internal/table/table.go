@@ -2,7 +2,7 @@ package table
 
 import (
 	"iter"
-	"math/bits"
+	"slices"
 )
 
 // Table reads a table, fetching each block when it is first needed. It serves one goroutine.
@@ -12,7 +12,8 @@ type Table struct {
 	firstRows []int // of each block, and then the number of rows
 	blocks    []Block
 	// blockAt has the block of every 2^strideBits-th row, which makes finding a row constant work.
-	blockAt []uint32
+	blockAt       []uint32
+	stridesPerKey float64
 
 	forgetful bool
 	newest    int
@@ -32,6 +33,9 @@ func Open(get func(block uint32) []byte) *Table {
 		for len(t.blockAt)<<strideBits < t.firstRows[i+1] {
 			t.blockAt = append(t.blockAt, uint32(i))
 		}
+	}
+	if count > 0 {
+		t.stridesPerKey = float64(t.Len()) / (1 << strideBits) / (float64(t.lastKeys[count-1]) + 1)
 	}
 	return t
 }
@@ -107,14 +111,19 @@ func (t *Table) Near(key uint64) (block Block, slot int, ok bool) {
 	return t.block(i), t.guess(i, key), true
 }
 
-// blockFor returns the first block whose last key is at least key. It bisects without branches, which
-// scattered keys would mispredict.
-func (t *Table) blockFor(key uint64) (block int) {
-	for span := len(t.lastKeys) + 1; span > 1; span -= span / 2 {
-		_, isBelow := bits.Sub64(t.lastKeys[block+span/2-1], key, 0)
-		block += span / 2 & -int(isBelow)
+// blockFor returns the first block whose last key is at least key. Ids and hashes are spread evenly, so
+// it first tries the block in which they would put the key.
+func (t *Table) blockFor(key uint64) int {
+	if count := len(t.lastKeys); count > 1 && key <= t.lastKeys[count-1] {
+		i := int(t.blockAt[min(int(float64(key)*t.stridesPerKey), len(t.blockAt)-1)])
+		for end := min(i+4, count); i < end && (i == 0 || t.lastKeys[i-1] < key); i++ {
+			if key <= t.lastKeys[i] {
+				return i
+			}
+		}
 	}
-	return block
+	i, _ := slices.BinarySearch(t.lastKeys, key)
+	return i
 }
 
 // guess interpolates. Keys are mostly consecutive ids or hashes, so it lands on the row or close to it.
