@@ -132,7 +132,10 @@ func (rs runs) decodeEdges(g *rowGroup) {
 		places[i].block, places[i].slot = rs.locateEdge(edge)
 	}
 	for i, place := range places[:len(g.ids)] {
-		g.ends[i], packed[i] = place.block.Key(place.slot), place.block.Value(place.slot)
+		g.ends[i] = place.block.Key(place.slot)
+	}
+	for i, place := range places[:len(g.ids)] {
+		packed[i] = place.block.Value(place.slot)
 	}
 	touch(packed[:len(g.ids)])
 	labels := g.labels[:0]

@@ -1,6 +1,7 @@
 package query
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/ldx/ldx/solver"
@@ -76,10 +77,23 @@ func (d *describer) describe(g solver.Graph, p solver.Problem, method Method, fo
 		result.SharedLabels = d.names(sharedLabels(g, edges(), found.Labels))
 		slices.Sort(result.SharedLabels)
 	} else {
-		result.Contributions = contributions(g, found.Labels, result.Labels)
+		result.Contributions = contributions(g, found, result.Labels)
 	}
 	d.addDetail(&result, g, edges)
 	return result
+}
+
+// contributions lists what each label gives to a disjunction, weightiest first.
+func contributions(g solver.Graph, found solver.Answer, names []string) []Contribution {
+	counts, _ := g.LabelCounts()
+	list := make([]Contribution, len(names))
+	for i, own := range solver.Contributions(g, found) {
+		list[i] = Contribution{Label: names[i], Edges: int64(counts[found.Labels[i]]), OwnEdges: own.Edges, OwnVertices: own.Vertices}
+	}
+	slices.SortFunc(list, func(a, b Contribution) int {
+		return cmp.Or(cmp.Compare(b.OwnEdges, a.OwnEdges), cmp.Compare(b.Edges, a.Edges), cmp.Compare(a.Label, b.Label))
+	})
+	return list
 }
 
 // sharedLabels returns the labels, besides the chosen ones, that are on every one of some edges.

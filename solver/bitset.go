@@ -16,17 +16,6 @@ func (s bitSet) add(id uint32) bool {
 	return isNew
 }
 
-// addAll adds ids, and returns in their place those that are new to the set.
-func (s bitSet) addAll(ids []uint32) []uint32 {
-	count := 0
-	for _, id := range ids {
-		if ids[count] = id; s.add(id) {
-			count++
-		}
-	}
-	return ids[:count]
-}
-
 func (s bitSet) remove(id uint32) { s[id/64] &^= 1 << (id % 64) }
 
 // appendAbsent appends the ids that are not in the set. Dst may be the start of ids.

@@ -1,6 +1,9 @@
 package solver
 
-import "context"
+import (
+	"context"
+	"slices"
+)
 
 // Greedy runs one of Kumpulainen and Tatti's four greedy searches. Each step takes the label that gives
 // the highest score; ties go to more edges, then to the first name in byte order. The answer is the
@@ -21,6 +24,7 @@ func Greedy(ctx context.Context, g Graph, p Problem) (Answer, error) {
 	for _, step := range w.steps[:w.bestLength] {
 		answer.Labels = append(answer.Labels, step.Label)
 	}
+	answer.tallied = tallied{slices.Clone(answer.Labels[:w.talliedLength]), w.tally}
 	if p.Trace {
 		answer.Steps = w.steps
 	}
@@ -33,6 +37,9 @@ type walk struct {
 	steps      []Step
 	best       Size
 	bestLength int
+
+	tally         tally // of the edges of a disjunction's first steps, all within the best prefix
+	talliedLength int
 }
 
 func (w *walk) take(label uint32, size Size) {

@@ -8,6 +8,8 @@ func greedyOr(ctx context.Context, g Graph, w *walk) error {
 	d := newDisjunction(g)
 	selector := newSelector(g, w.Alpha, d.gains)
 	_, edgeLimit, _ := g.IDLimits()
+	labelEdges, _ := g.LabelCounts()
+	untallied := 0 // edges read since the walk's tally was copied
 	for !w.isFull() {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -20,6 +22,10 @@ func greedyOr(ctx context.Context, g Graph, w *walk) error {
 		}
 		selector.update(d.add(label))
 		w.take(label, d.size)
+		// Copying this seldom costs little beside the reading that it saves Contributions.
+		if untallied += int(labelEdges[label]); w.bestLength == len(w.steps) && untallied > 4*len(d.edgeTally) {
+			w.tally, w.talliedLength, untallied = append(w.tally[:0], d.edgeTally...), w.bestLength, 0
+		}
 		// No later prefix can win if even every edge of the graph, at no further vertex, would not.
 		if !w.Trace && w.Alpha.compare(Size{Edges: int64(edgeLimit), Vertices: d.size.Vertices}, w.best) <= 0 {
 			return nil
@@ -35,12 +41,13 @@ type gain struct {
 
 // disjunction holds the edges that have any label taken, and what each other label would add to them.
 type disjunction struct {
-	graph              Graph
-	size               Size
-	gains              []gain
-	hasEdge, hasVertex bitSet
-	edges, vertices    []uint32 // new in this step
-	cheaper            []uint32 // the labels that lost a vertex in this step
+	graph           Graph
+	size            Size
+	gains           []gain
+	edgeTally       tally
+	hasVertex       bitSet
+	edges, vertices []uint32 // new in this step
+	cheaper         []uint32 // the labels that lost a vertex in this step
 }
 
 // change tells what a step did to the gains.
@@ -54,7 +61,7 @@ type change struct {
 
 func newDisjunction(g Graph) *disjunction {
 	vertexLimit, edgeLimit, labelLimit := g.IDLimits()
-	d := &disjunction{graph: g, gains: make([]gain, labelLimit), hasEdge: newBitSet(edgeLimit), hasVertex: newBitSet(vertexLimit)}
+	d := &disjunction{graph: g, gains: make([]gain, labelLimit), edgeTally: newTally(edgeLimit), hasVertex: newBitSet(vertexLimit)}
 	edges, vertices := g.LabelCounts()
 	var most gain
 	for label := range d.gains {
@@ -69,7 +76,7 @@ func newDisjunction(g Graph) *disjunction {
 // add takes a label.
 func (d *disjunction) add(label uint32) (c change) {
 	d.edges = d.graph.AppendLabelEdges(d.edges[:0], label)
-	d.edges, d.vertices = d.hasEdge.addAll(d.edges), d.vertices[:0]
+	d.edges, d.vertices = d.edgeTally.addAll(d.edges), d.vertices[:0]
 	gains := d.gains
 	d.graph.VisitEdges(d.edges, func(_, u, v uint32, labels []uint32) {
 		for _, other := range labels {
