@@ -71,8 +71,14 @@ func newTally(limit int) tally { return make(tally, limit/32+1) }
 
 // addAll counts ids, and returns in their place those never seen before.
 func (t tally) addAll(ids []uint32) []uint32 {
-	count := 0
+	// Most are counted in full already, and a pass that only reads is rid of those fastest.
+	open := 0
 	for _, id := range ids {
+		ids[open] = id
+		open += int(^t[id/32] >> (32 + id%32) & 1)
+	}
+	count := 0
+	for _, id := range ids[:open] {
 		word, bit := t[id/32], uint64(1)<<(id%32)
 		t[id/32] = word | (word&bit)<<32 | bit
 		if ids[count] = id; word&bit == 0 {
