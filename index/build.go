@@ -74,13 +74,13 @@ func (b *runBuilder) build(ctx context.Context, conclude func() LoadInfo) (runIn
 }
 
 // segmentPairs picks a size that gives even a small run several segments, to keep both cores busy. Each
-// segment costs a pass over all labels.
+// segment costs a pass over all labels, and a spilled row for most.
 func (b *runBuilder) segmentPairs(labels uint32) int {
 	weight := b.batch.weight
 	for _, r := range b.absorbed {
 		weight += r.Weight
 	}
-	return int(min(max(weight/32, 2*int64(labels), 1<<12), int64(b.budget.segmentPairs)))
+	return int(min(max(weight/32, 5*int64(labels), 1<<12), int64(b.budget.segmentPairs)))
 }
 
 // sideBySide runs jobs that read and write different tables.

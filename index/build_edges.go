@@ -1,37 +1,34 @@
 package index
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/RoaringBitmap/roaring/v2"
 
 	"github.com/ldx/ldx/index/internal/idlist"
-	"github.com/ldx/ldx/index/internal/spill"
+	"github.com/ldx/ldx/index/internal/table"
+	"github.com/ldx/ldx/storage"
 )
 
 // writeEdges merges the batch's pairs with the stored rows of their edges, writes one row for each edge,
-// and hands it to the inverter.
+// and hands it to the inverter. The stored rows of one chunk are looked up while the last one is written.
 func (b *runBuilder) writeEdges(ctx context.Context, inverter *inverter) error {
-	merger := newEdgeMerger(b)
-	w := b.newTable(edgeRows)
-	firstRow := b.kept.end().edges
-	var packed []byte
-	for merger.rows.Valid() {
-		if firstRow+b.rows >= maxCount {
-			return limitReached("edge rows", "compact it to drop the rows that loads have superseded, or divide the corpus")
+	w := &edgeWriter{runBuilder: b, table: b.newTable(edgeRows), inverter: inverter}
+	merger, keptAgain := newEdgeMerger(b), b.kept.forOnePass()
+	var background relay
+	defer func() { _ = background.wait() }()
+	for ready, next := newEdgeChunk(), newEdgeChunk(); merger.rows.Valid() || len(ready.edges) > 0; ready, next = next, ready {
+		merger.fill(next)
+		if chunk := next; len(b.kept) > 0 {
+			err := background.start(func() error {
+				return storage.Guard(b.path, func() error { chunk.lookUp(keptAgain); return nil })
+			})
+			if err != nil {
+				return err
+			}
 		}
-		ends, records, labels := merger.next()
-		if records > uint64(maxCount) {
-			return limitReached("records on one edge", "divide the corpus among several stores")
-		}
-		packed = idlist.AppendPacked(packed[:0], uint32(records), labels)
-		w.Add(ends, packed)
-		b.rows++
-		b.pairs += int64(len(labels))
-		if err := inverter.add(ends, labels, merger.had); err != nil {
-			return err
-		}
-		if err := stopped(ctx, w, int(b.rows)); err != nil {
+		if err := cmp.Or(w.writeChunk(ready), w.table.Err(), ctx.Err()); err != nil {
 			return err
 		}
 	}
@@ -39,13 +36,67 @@ func (b *runBuilder) writeEdges(ctx context.Context, inverter *inverter) error {
 		return b.turn.WriteFailure(err)
 	}
 	_ = b.batch.scratch.Close() // gives the disk back early
-	if err := w.Close(); err != nil {
+	if err := w.table.Close(); err != nil {
 		return err
 	}
-	if err := b.writeSuperseded(&merger.superseded); err != nil {
+	if err := b.writeSuperseded(&w.superseded); err != nil {
 		return err
 	}
 	return inverter.finish()
+}
+
+// edgeWriter writes a run's edge rows.
+type edgeWriter struct {
+	*runBuilder
+	table      *table.Writer
+	inverter   *inverter
+	superseded roaring.Bitmap
+
+	had, united []uint32
+	packed      []byte
+}
+
+func (w *edgeWriter) writeChunk(c *edgeChunk) error {
+	if w.kept.end().edges+w.rows+uint32(len(c.edges)) > maxCount {
+		return limitReached("edge rows", "compact it to drop the rows that loads have superseded, or divide the corpus")
+	}
+	for i, e := range c.edges {
+		if i < len(c.stored) {
+			w.unite(&e, c.stored[i])
+		} else {
+			w.unite(&e, w.kept.findEdge(e.ends))
+		}
+		if e.records > uint64(maxCount) {
+			return limitReached("records on one edge", "divide the corpus among several stores")
+		}
+		w.packed = idlist.AppendPacked(w.packed[:0], uint32(e.records), e.labels)
+		w.table.Add(e.ends, w.packed)
+		w.rows++
+		w.pairs += int64(len(e.labels))
+		if err := w.inverter.add(e.ends, e.labels, w.had); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// unite adds to an edge what the kept runs have of it, and leaves those labels in had.
+func (w *edgeWriter) unite(e *mergedEdge, stored storedRow) {
+	if w.had = w.had[:0]; len(stored.packed) == 0 {
+		if !e.isWhole {
+			w.totals.Edges++
+		}
+		return
+	}
+	w.superseded.Add(stored.row)
+	w.had = idlist.DecodePacked(w.had, stored.packed)
+	for _, label := range w.had {
+		w.added.edges[label]-- // the new row's posting counts it again
+	}
+	if !e.isWhole {
+		w.united = idlist.AppendUnion(w.united[:0], w.had, e.labels)
+		e.records, e.labels = e.records+uint64(idlist.PackedCount(stored.packed)), w.united
+	}
 }
 
 func (b *runBuilder) writeSuperseded(rows *roaring.Bitmap) error {
@@ -58,65 +109,4 @@ func (b *runBuilder) writeSuperseded(rows *roaring.Bitmap) error {
 		}
 		w.Add(0, idlist.AppendRoaring(nil, part[:count]))
 	}
-}
-
-// edgeMerger gives the edges of a new run in the order of their ends.
-type edgeMerger struct {
-	*runBuilder
-	// rows has the absorbed runs' rows first: a record count, then labels, which are the whole edge as it
-	// was. The batch's rows follow: the labels of one more record.
-	rows       *spill.Merger[[]uint32]
-	superseded roaring.Bitmap
-
-	union  *idlist.Set
-	labels []uint32
-	had    []uint32 // the last edge's labels in the kept runs
-}
-
-func newEdgeMerger(b *runBuilder) *edgeMerger {
-	var sources []spill.Source[[]uint32]
-	for _, r := range b.absorbed {
-		next := r.table(edgeRows).Cursor()
-		var values []uint32
-		sources = append(sources, func() (uint64, []uint32, bool) {
-			ends, packed, ok := next()
-			if ok {
-				values = idlist.DecodePacked(append(values[:0], idlist.PackedCount(packed)), packed)
-			}
-			return ends, values, ok
-		})
-	}
-	sources = append(sources, b.batch.pairs.file.Sources(b.budget.mergeBuffers)...)
-	return &edgeMerger{runBuilder: b, rows: spill.Merge(sources), union: idlist.NewSet(len(b.added.edges))}
-}
-
-// next returns the next edge whole. The labels are valid until the next call.
-func (m *edgeMerger) next() (ends, records uint64, labels []uint32) {
-	ends, labels, m.had = m.rows.Key(), m.labels[:0], m.had[:0]
-	if row, packed, found := m.kept.findEdge(ends); found {
-		m.superseded.Add(row)
-		records, labels = uint64(idlist.PackedCount(packed)), idlist.DecodePacked(labels, packed)
-		m.had = append(m.had, labels...)
-		for _, label := range labels {
-			m.added.edges[label]-- // the new row's posting counts it again
-		}
-	}
-	for ; m.rows.At(ends) && m.rows.Source() < len(m.absorbed); m.rows.Next() {
-		stored := m.rows.Value()
-		records, labels = uint64(stored[0]), append(labels[:0], stored[1:]...)
-	}
-	if records == 0 {
-		m.totals.Edges++
-		records, labels = 1, append(labels, m.rows.Value()...)
-		m.rows.Next()
-	}
-	if m.rows.At(ends) {
-		for m.union.Add(labels); m.rows.At(ends); m.rows.Next() {
-			m.union.Add(m.rows.Value())
-			records++
-		}
-		labels = m.union.Drain(labels[:0])
-	}
-	m.labels = labels
-	return ends, records, labels
 }

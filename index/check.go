@@ -105,7 +105,7 @@ func (c *checker) edges() error {
 			if ends == last || u >= v || v >= r.end().vertices || idlist.PackedCount(packed) == 0 || !isAscending(labels, r.end().labels) {
 				return damaged(c.path, "edge row %d is malformed", edge)
 			}
-			_, _, hasNewer := c.runs[i+1:].findEdge(ends)
+			hasNewer := len(c.runs[i+1:].findEdge(ends).packed) > 0
 			if hasNewer != hasBit(c.supersededBits(), edge) {
 				return damaged(c.path, "edge row %d disagrees with the list of superseded rows", edge)
 			}

@@ -79,6 +79,24 @@ func TestLongListsSpanContainersAndRows(t *testing.T) {
 	}))
 }
 
+// The stored rows of these edges are more than a chunk has room for.
+func TestAppendToManyEdgesWithManyLabels(t *testing.T) {
+	first := Record{Sources: []string{"hub"}}
+	for i := range chunkEdges + 100 {
+		first.Targets = append(first.Targets, fmt.Sprint(i))
+	}
+	second := Record{Sources: first.Sources, Targets: append(first.Targets[50:], "new"), Labels: []string{"7", "late"}}
+	for i := range chunkStoredBytes/chunkEdges + 10 {
+		first.Labels = append(first.Labels, fmt.Sprint(i))
+	}
+	store := newStore(t)
+	load(t, store, first)
+	if info := load(t, store, second); info.NewEdges != 1 || info.NewPairs != int64(len(second.Targets))+1 {
+		t.Errorf("the second load is %+v", info)
+	}
+	wantContents(t, store, first, second)
+}
+
 func TestLoadCounts(t *testing.T) {
 	store := newStore(t)
 	load(t, store, edge("a", "b", "x"))

@@ -9,11 +9,11 @@ import (
 
 // pairSorter puts the vertex pairs of a load, each with its record's labels, in the order of their ends.
 type pairSorter struct {
-	turn      *storage.Turn
-	vertices  *dictionary
-	chunkRows int
-	spilled   int // pairs so far
-	file      *spill.File
+	turn          *storage.Turn
+	vertices      *dictionary
+	rows, maxRows int // in the chunk being filled, and in any
+	spilled       int // pairs so far
+	file          *spill.File
 
 	filling, sorting *pairChunk
 	sorter           spill.Sorter
@@ -29,15 +29,24 @@ type pairChunk struct {
 	lists []uint32     // each list's length, then its labels
 }
 
-// newPairChunk reserves all the memory at once, which costs nothing until it is used.
-func newPairChunk(rows int) *pairChunk {
-	return &pairChunk{pairs: make([]spill.Item, 0, rows), lists: make([]uint32, 0, (labelsPerRow+1)*rows)}
+func newPairSorter(turn *storage.Turn, b budget, vertices *dictionary, scratch spill.Storage) *pairSorter {
+	p := &pairSorter{
+		turn: turn, vertices: vertices, maxRows: b.chunkRows, file: spill.New(scratch),
+		filling: new(pairChunk), sorting: new(pairChunk),
+	}
+	p.startChunk()
+	return p
 }
 
-func newPairSorter(turn *storage.Turn, b budget, vertices *dictionary, scratch spill.Storage) *pairSorter {
-	return &pairSorter{
-		turn: turn, vertices: vertices, chunkRows: b.chunkRows, file: spill.New(scratch),
-		filling: newPairChunk(b.chunkRows), sorting: newPairChunk(b.chunkRows), labelsAt: -1,
+// startChunk sizes the chunk that is filled next. Early ones are small, so that a small load also sorts
+// while it reads, and touches little fresh memory.
+func (p *pairSorter) startChunk() {
+	p.rows, p.labelsAt = min(p.maxRows, 1<<13), -1
+	for p.rows < p.spilled/16 && p.rows < p.maxRows {
+		p.rows = min(4*p.rows, p.maxRows)
+	}
+	if c := p.filling; cap(c.pairs) < p.rows {
+		c.pairs, c.lists = make([]spill.Item, 0, p.rows), make([]uint32, 0, (labelsPerRow+1)*p.rows)
 	}
 }
 
@@ -52,8 +61,7 @@ func (p *pairSorter) add(ctx context.Context, u, v uint32) error {
 		c.lists = append(append(c.lists, uint32(len(p.labels))), p.labels...)
 	}
 	c.pairs = append(c.pairs, spill.Item{High: u, Low: v, Value: uint32(p.labelsAt)})
-	// Early chunks are small, so that a small load also sorts while it reads.
-	if len(c.pairs) < min(p.chunkRows, 1<<13+p.spilled/8) && len(c.lists) < labelsPerRow*p.chunkRows {
+	if len(c.pairs) < p.rows && len(c.lists) < labelsPerRow*p.rows {
 		return nil
 	}
 	if err := ctx.Err(); err != nil {
@@ -81,7 +89,8 @@ func (p *pairSorter) spillChunk() error {
 		c.pairs, c.lists = c.pairs[:0], c.lists[:0]
 		return p.turn.WriteFailure(p.file.EndSequence())
 	})
-	p.filling, p.sorting, p.labelsAt = p.sorting, p.filling, -1
+	p.filling, p.sorting = p.sorting, p.filling
+	p.startChunk()
 	return err
 }
 

@@ -135,14 +135,14 @@ func (rs runs) findName(kind nameKind, name []byte) (id uint32, found bool) {
 }
 
 // findEdge returns an edge's newest row, which is the one that counts.
-func (rs runs) findEdge(ends uint64) (id uint32, packed []byte, found bool) {
+func (rs runs) findEdge(ends uint64) storedRow {
 	_, v := splitKey(ends)
 	for i := len(rs) - 1; i >= 0 && v < rs[i].end().vertices; i-- {
 		if row, packed, found := rs[i].table(edgeRows).Find(ends); found {
-			return rs[i].first.edges + uint32(row), packed, true
+			return storedRow{rs[i].first.edges + uint32(row), packed}
 		}
 	}
-	return 0, nil, false
+	return storedRow{}
 }
 
 func (rs runs) hasKey(key Key) bool {

@@ -95,3 +95,18 @@ func BenchmarkRoaring(b *testing.B) {
 		}
 	})
 }
+
+func TestUnionHasEachIDOnce(t *testing.T) {
+	for _, c := range [][3][]uint32{
+		{nil, nil, {9}},
+		{{1, 2}, nil, {9, 1, 2}},
+		{{1, 3, 5}, {2, 3, 7, 8}, {9, 1, 2, 3, 5, 7, 8}},
+		{{4}, {4}, {9, 4}},
+	} {
+		for side := range 2 {
+			if got := AppendUnion([]uint32{9}, c[side], c[1-side]); !slices.Equal(got, c[2]) {
+				t.Errorf("%v and %v give %v, want %v", c[side], c[1-side], got, c[2])
+			}
+		}
+	}
+}

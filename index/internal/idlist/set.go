@@ -40,3 +40,17 @@ func (s *Set) Drain(dst []uint32) []uint32 {
 	}
 	return dst
 }
+
+// AppendUnion appends the ids that are in either of two ascending lists.
+func AppendUnion(dst, these, those []uint32) []uint32 {
+	for len(these) > 0 && len(those) > 0 {
+		least := min(these[0], those[0])
+		if dst = append(dst, least); these[0] == least {
+			these = these[1:]
+		}
+		if those[0] == least {
+			those = those[1:]
+		}
+	}
+	return append(append(dst, these...), those...)
+}

@@ -1,9 +1,6 @@
 package spill
 
-import (
-	"math/bits"
-	"slices"
-)
+import "math/bits"
 
 // Item is a sort key in two halves, and a value that goes with it.
 type Item struct {
@@ -26,7 +23,10 @@ func (s *Sorter) Sort(items []Item) []Item {
 	for _, item := range items {
 		used |= item.Key()
 	}
-	s.spare = slices.Grow(s.spare[:0], cap(items))[:len(items)]
+	if cap(s.spare) < cap(items) {
+		s.spare = make([]Item, cap(items)) // unlike growing, this does not touch what is never used
+	}
+	s.spare = s.spare[:len(items)]
 	for _, half := range []int{0, 32} {
 		width := bits.Len32(uint32(used >> half))
 		passes := (width + maxDigitBits - 1) / maxDigitBits

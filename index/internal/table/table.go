@@ -30,7 +30,10 @@ func Open(get func(block uint32) []byte) *Table {
 		entry := directory[i*entryBytes:]
 		t.lastKeys[i] = le.Uint64(entry)
 		t.firstRows[i+1] = t.firstRows[i] + int(le.Uint32(entry[8:]))
-		for len(t.blockAt)<<strideBits < t.firstRows[i+1] {
+	}
+	t.blockAt = make([]uint32, 0, t.Len()>>strideBits+1)
+	for i, end := range t.firstRows[1:] {
+		for len(t.blockAt)<<strideBits < end {
 			t.blockAt = append(t.blockAt, uint32(i))
 		}
 	}
