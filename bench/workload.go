@@ -101,7 +101,7 @@ func (b *bench) greedy(size, store string, repeats int) {
 
 func (b *bench) best(size, store string, limit float64) {
 	table("The default method at "+size+" pairs", "Question", "Time (target)", "Anonymous memory", "Greedy score", "Score", "Upper bound")
-	report := func(question string, limit float64, args ...string) {
+	report := func(question string, limit float64, args ...string) query.Result {
 		m, result := b.ask(args...)
 		greedyCell := fmt.Sprintf("%.3f", greedyScore(result))
 		if args[0] == "densest" {
@@ -109,12 +109,16 @@ func (b *bench) best(size, store string, limit float64) {
 		}
 		row(question, fmt.Sprintf("%s (%s)", duration(m.seconds), b.target(m.seconds <= limit, duration(limit))),
 			megabytes(m.anonymous), greedyCell, fmt.Sprintf("%.3f", result.Score), bound(result))
+		return result
 	}
 	quick := limit
 	if size == "1e7" {
 		quick = 2
 	}
-	report(greedyJobs[0].String(), quick, greedyJobs[0].args(store, "best")...)
+	and := report(greedyJobs[0].String(), quick, greedyJobs[0].args(store, "best")...)
+	if size == "1e7" && (!and.Optimal || and.Edges != 457 || and.Vertices != 42) {
+		log.Fatalf("the best conjunction is 457/42, but ldx answers %d/%d (proven: %v)", and.Edges, and.Vertices, and.Optimal)
+	}
 	for _, job := range greedyJobs[1:] {
 		report(job.String(), limit, job.args(store, "best")...)
 	}
