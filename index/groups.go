@@ -36,6 +36,11 @@ func (g *rowGroup) labelsOf(i int) []uint32 { return g.labels[g.starts[i]:g.star
 // Scattered rows cost more to fetch than to use, so the helper shares a long list. Both goroutines take
 // groups from one queue. On a busy machine, this one simply takes them all.
 func (s *Snapshot) visitGroups(ids []uint32, decode func(runs, *rowGroup), visit func(*rowGroup)) {
+	if s.isVisiting {
+		panic("index: a visit function must not visit edges or vertices itself")
+	}
+	s.isVisiting = true
+	defer func() { s.isVisiting = false }()
 	if s.groups == nil {
 		s.groups = new([groupsAhead]rowGroup)
 	}

@@ -9,7 +9,7 @@ import (
 // Snapshot is the graph as it was at one moment, read in place from the file. It is a solver.Graph.
 //
 // It serves only the goroutine that [Store.View] called, and only during that call. A method that meets
-// damage panics, and View returns that as a [*DamagedError].
+// damage panics, and View returns that as a [*DamagedError]. Visits of edges and vertices do not nest.
 type Snapshot struct {
 	path     string
 	reader   *storage.Reader
@@ -20,7 +20,8 @@ type Snapshot struct {
 	superseded []uint64 // a bit for each edge row that a later row replaces; empty if there is none
 
 	groups       *[groupsAhead]rowGroup // the buffers that visit functions are shown
-	helper       *helper                // started by the first long list of rows
+	isVisiting   bool
+	helper       *helper // started by the first long list of rows
 	postingsRead int
 }
 
