@@ -8,29 +8,42 @@ import (
 
 	"github.com/ldx/ldx/index/internal/idlist"
 	"github.com/ldx/ldx/index/internal/table"
-	"github.com/ldx/ldx/storage"
 )
 
 // writeEdges merges the batch's pairs with the stored rows of their edges, writes one row for each edge,
-// and hands it to the inverter. The stored rows of one chunk are looked up while the last one is written.
+// and hands it to the inverter. One goroutine merges and looks up while another writes.
 func (b *runBuilder) writeEdges(ctx context.Context, inverter *inverter) error {
 	w := &edgeWriter{runBuilder: b, table: b.newTable(edgeRows), inverter: inverter}
-	merger, keptAgain := newEdgeMerger(b), b.kept.forOnePass()
-	var background relay
-	defer func() { _ = background.wait() }()
-	for ready, next := newEdgeChunk(), newEdgeChunk(); merger.rows.Valid() || len(ready.edges) > 0; ready, next = next, ready {
-		merger.fill(next)
-		if chunk := next; len(b.kept) > 0 {
-			err := background.start(func() error {
-				return storage.Guard(b.path, func() error { chunk.lookUp(keptAgain); return nil })
-			})
-			if err != nil {
-				return err
+	empty, full := make(chan *edgeChunk, chunkCount), make(chan *edgeChunk, chunkCount)
+	for range chunkCount {
+		empty <- newEdgeChunk()
+	}
+	err := b.sideBySide(ctx,
+		func(context.Context) error {
+			defer close(full)
+			merger, kept := newEdgeMerger(b), b.kept.forOnePass()
+			for c := range empty {
+				if merger.fill(c); len(c.edges) == 0 {
+					break
+				}
+				c.lookUp(kept)
+				full <- c
 			}
-		}
-		if err := cmp.Or(w.writeChunk(ready), w.table.Err(), ctx.Err()); err != nil {
-			return err
-		}
+			return nil
+		},
+		func(ctx context.Context) error {
+			defer close(empty)
+			for c := range full {
+				if err := cmp.Or(w.writeChunk(c), w.table.Err(), ctx.Err()); err != nil {
+					return err
+				}
+				empty <- c
+			}
+			return nil
+		},
+	)
+	if err != nil {
+		return err
 	}
 	if err := b.batch.pairs.file.Err(); err != nil {
 		return b.turn.WriteFailure(err)

@@ -7,6 +7,7 @@ import (
 
 // A chunk is some milliseconds of work, which repays waking another core.
 const (
+	chunkCount       = 4
 	chunkEdges       = 1 << 11
 	chunkLabels      = 1 << 16
 	chunkStoredBytes = 1 << 19
