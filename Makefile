@@ -10,7 +10,7 @@ build: ## bin/ldx
 	CGO_ENABLED=0 $(GO) build -trimpath -ldflags '-X main.version=$(VERSION)' -o bin/ldx ./cmd/ldx
 
 install:
-	$(GO) install -ldflags '-X main.version=$(VERSION)' ./cmd/ldx
+	CGO_ENABLED=0 $(GO) install -ldflags '-X main.version=$(VERSION)' ./cmd/ldx
 
 test: ## set LDX_CORPORA to include the tests on real data
 	$(GO) test ./...

@@ -7,8 +7,6 @@ import (
 	"context"
 	"os"
 	"os/signal"
-	"runtime"
-	"runtime/debug"
 	"syscall"
 )
 
@@ -20,12 +18,6 @@ func main() {
 	context.AfterFunc(ctx, restoreSignals)
 
 	a := &app{args: os.Args[1:], stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
-	deferFirstCollection()
+	tuneHeap()
 	os.Exit(a.run(ctx))
-}
-
-// deferFirstCollection lets a quick question end before the garbage collector has started at all.
-func deferFirstCollection() {
-	usual := debug.SetGCPercent(400)
-	runtime.AddCleanup(new([64]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
 }

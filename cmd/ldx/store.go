@@ -2,7 +2,6 @@ package main
 
 import (
 	"errors"
-	"runtime/debug"
 	"strings"
 	"time"
 
@@ -50,13 +49,6 @@ func (f *storeFlags) with(a *app, path string, use func(*index.Store) error) err
 		return err
 	}
 	return errors.Join(use(store), store.Close())
-}
-
-// limitMemory holds the garbage collector to --memory until restore is called.
-func (f *storeFlags) limitMemory() (restore func()) {
-	const outsideTheHeap = 12 << 20 // the program's own data, and the collector's overshoot
-	was := debug.SetMemoryLimit(int64(f.memory)*9/10 - outsideTheHeap)
-	return func() { debug.SetMemoryLimit(was) }
 }
 
 // memorySize is a flag such as 512MiB.
