@@ -10,7 +10,7 @@ import (
 // cache more.
 const (
 	baseWork       = 300e6
-	andWorkPerPair = 90
+	andWorkPerPair = 160
 	orWorkPerPair  = 8
 	// workPerLook is how much work may pass between looks at the clock.
 	workPerLook = 1e6
