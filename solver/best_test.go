@@ -115,6 +115,37 @@ func TestOneLabelOnEachEdgeIsProvenHoweverManyLabels(t *testing.T) {
 	}
 }
 
+// The effort does not reach the clique's labels as seeds, since every decoy is denser than any of them.
+func TestCliqueSharedAmongManyLabelsIsFound(t *testing.T) {
+	rng, m := seeded(1), model{}
+	for u := range 25 {
+		for v := range u {
+			m.add(fmt.Sprint("planted", u), fmt.Sprint("planted", v), fmt.Sprint("p", rng.IntN(80)), fmt.Sprint("p", rng.IntN(80)))
+		}
+	}
+	for decoy := range 600 {
+		for u := range 6 {
+			for v := range u {
+				m.add(fmt.Sprint(decoy, " ", u), fmt.Sprint(decoy, " ", v), fmt.Sprint("d", decoy))
+			}
+		}
+	}
+	// A denser core, most of whose labels bring in a long path. The others are inside it, but sparse.
+	for u := range 200 {
+		for v := max(u-15, 0); v < u; v++ {
+			m.add(fmt.Sprint("core", u), fmt.Sprint("core", v), fmt.Sprint("c", u%20))
+		}
+		m.add(fmt.Sprint("core", u), fmt.Sprint("core", u^1), fmt.Sprint("inside", u/2))
+		for step := range 30 {
+			m.add(fmt.Sprint("path", u, " ", step), fmt.Sprint("path", u, " ", step+1), fmt.Sprint("c", u%20))
+		}
+	}
+	got := sure(Best(t.Context(), m.numbered(rng), Problem{Mode: Or}, Effort{work: 5e6}))(t)
+	if want := (Size{Edges: 300, Vertices: 25}); got.Size != want || got.Greedy == want {
+		t.Errorf("found %v after the greedy %v, want %v", got.Size, got.Greedy, want)
+	}
+}
+
 func TestBestDisjunctionOfRealGraphs(t *testing.T) {
 	var expected map[string]struct {
 		Known Size `json:"or_best_known"`

@@ -6,8 +6,9 @@ import (
 )
 
 // bestOr improves a disjunction and bounds the optimum. With few labels it tries every set. Otherwise it
-// takes turns, each longer than the last, at three things: tabu search for a better answer, tightening a
-// relaxation for a lower bound on the gap, and branch and bound for a proof.
+// tries the labels inside the graph's dense part, and then takes turns, each longer than the last, at three
+// things: tabu search for a better answer, tightening a relaxation for a smaller gap, and branch and bound
+// for a proof.
 func bestOr(m *meter, g Graph, p Problem, start Answer) Answer {
 	counts, _ := g.LabelCounts()
 	best := newIncumbent(p, start, 2*unit*sum(counts))
@@ -62,6 +63,7 @@ func (s *orSearch) consider(c *cover) {
 
 func (s *orSearch) takeTurns(c *cover) {
 	m, tabu, relaxation := s.meter, newTabu(s, c), newRelaxation(s, c)
+	s.tryEnclosed(c)
 	for turn := max(m.work/256, 1); !m.stopped; turn = min(2*turn, 1<<50) {
 		tabu.run(m.spent + turn)
 		if relaxation.tighten(m.spent + turn); s.isProven() {

@@ -81,7 +81,7 @@ func (s *coverSide) flip(label uint32, step int32) (work int64) {
 
 // become makes the cover that of some labels, and returns the work it took.
 func (c *cover) become(labels []uint32) int64 {
-	wanted, work := newBitSet(len(c.chosen)), int64(len(c.chosen))
+	wanted, work := newBitSet(len(c.chosen)), int64(len(c.order))
 	for _, label := range labels {
 		wanted.add(label)
 	}
