@@ -134,6 +134,7 @@ func TestRowsThatHaveBittenOthers(t *testing.T) {
 		{about: "too few triples to tell", in: "a x b\nb y c\n", want: list("a ~ x: b", "b ~ y: c"), notice: "--source 1 --target 3"},
 		{about: "ratings", in: "1 x 2\n2 y 3\n3 z 1\n", want: list("1 ~ x", "2 ~ y", "3 ~ z"), notice: "weight"},
 		{about: "a header in another language", in: "Von;Nach\na;b\nb;c\nc;a\n", want: list("Nach ~ Von", "a ~ b", "b ~ c", "a ~ c"), notice: "--header yes"},
+		{about: "another formula", in: `a,b,"=""x""&""y"""`, want: list(`a ~ b: ="x"&"y"`)},
 		{about: "Excel's text formula", in: `="007","=""08""",x`, want: list("007 ~ 08: x")},
 		{about: "a comment with a comma", in: header + "#note, please\na,b,x\n", want: list("a ~ b: x")},
 		{about: "a comment of three words", in: "a b x\n#no more rows\n", want: list("a ~ b: x"), notice: "--comment none"},

@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -87,10 +88,12 @@ func checkRecords(t *testing.T, records *mapping.Records, input string) {
 	}
 }
 
-// Whatever encoding/csv writes must come back.
+// Whatever encoding/csv writes must come back, except that Excel's ="text" stands for the text.
 func FuzzQuotedFields(f *testing.F) {
 	f.Add(`5" disk`, "two\nlines, \"quoted\"", `\"`)
 	f.Add(" padded ", `a\`, `\",\"`)
+	f.Add(`="007"`, `="a"&"b"`, `=",\"`)
+	textFormula := regexp.MustCompile(`^="([^"]*)"$`)
 	f.Fuzz(func(t *testing.T, a, b, c string) {
 		if strings.Contains(a+b+c, "\r") {
 			return
@@ -106,7 +109,9 @@ func FuzzQuotedFields(f *testing.F) {
 		if err == nil {
 			err = rows.Next(&row)
 		}
-		if err != nil || !slices.EqualFunc(row.Cells, want, func(c table.Cell, field string) bool { return c.Text == field }) {
+		if err != nil || !slices.EqualFunc(row.Cells, want, func(c table.Cell, field string) bool {
+			return c.Text == textFormula.ReplaceAllString(field, "$1")
+		}) {
 			t.Fatalf("%q gives %v, %v", file.String(), row.Cells, err)
 		}
 		if err := rows.Next(&row); !errors.Is(err, io.EOF) {

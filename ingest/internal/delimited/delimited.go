@@ -252,12 +252,17 @@ func (r *reader) fill(row *table.Row) error {
 	for i, field := range fields {
 		if r.guarded {
 			field = unguard(field)
-		} else if !r.own && len(field) > 2 && field[:2] == `="` && field[len(field)-1] == '"' {
-			field = field[2 : len(field)-1] // how an export keeps Excel from making 7 of 007
+		} else if !r.own && isTextFormula(field) {
+			field = field[2 : len(field)-1]
 		}
 		row.Cells[i].Text = field
 	}
 	return nil
+}
+
+// isTextFormula knows ="007", which is how an export keeps Excel from making 7 of it.
+func isTextFormula(field string) bool {
+	return len(field) > 2 && field[:2] == `="` && strings.IndexByte(field[2:], '"') == len(field)-3
 }
 
 func (r *reader) wrongWidth() error {
