@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -197,7 +198,11 @@ func wantContents(t testing.TB, store *Store, records ...Record) {
 	t.Helper()
 	got, err := readContents(store)
 	must(t, err)
-	if diff := cmp.Diff(modelOf(records), got, cmpopts.EquateEmpty()); diff != "" {
+	want := modelOf(records)
+	if reflect.DeepEqual(want, got) { // cmp takes seconds over a large store
+		return
+	}
+	if diff := cmp.Diff(want, got, cmpopts.EquateEmpty()); diff != "" {
 		t.Fatalf("contents (-want +got):\n%s", diff)
 	}
 }
